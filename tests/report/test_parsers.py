@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eoqbooks.columns import DEFAULTS, ITEMS, LAYOUTS, QUOTES, RECEIPTS
-from eoqbooks.reading.grid import Dress, dress_of
+from eoqbooks.reading.files.grid import Dress, dress_of
 from eoqbooks.reading.headers import meaning_of
 from eoqbooks.reading.numbers import parse
 

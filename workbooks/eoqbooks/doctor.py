@@ -15,7 +15,7 @@ from eoqaddin.excel import install as excel
 from eoqaddin.excel import xlam
 from eoqaddin.setup_error import SetupError
 from eoqbooks.problems import Problems
-from eoqbooks.reading.files import read_grids
+from eoqbooks.reading.files.opening import read_grids
 from eoqbooks.sheets.book import Book
 from eoqbooks.sheets.live import example_formula
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from eoqbooks.columns import ITEMS
 from eoqbooks.problems import Problems
-from eoqbooks.reading.grid import Cell, Grid
+from eoqbooks.reading.files.grid import Cell, Grid
 from eoqbooks.reading.recognise import Header
 
 _TOTAL = re.compile(r"(grand |sub-?)?totals?|sum|summe|gesamt", re.IGNORECASE)

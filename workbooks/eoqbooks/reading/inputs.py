@@ -8,19 +8,17 @@ from eoqbooks.columns import ITEMS, LAYOUTS, Layout
 from eoqbooks.problems import Place, Problems, Refusal
 from eoqbooks.reading import recognise
 from eoqbooks.reading.body import split_off_next_table
-from eoqbooks.reading.files import SUFFIXES, files_in, read_grids
-from eoqbooks.reading.grid import MAX_ROWS, Grid, PastLimit
+from eoqbooks.reading.files.folders import grids_in
+from eoqbooks.reading.files.grid import MAX_ROWS, Grid, PastLimit
 from eoqbooks.reading.headers import is_known, nearest, squeezed
 from eoqbooks.reading.leftovers import warn_of_leftovers
 from eoqbooks.reading.numbers import POINT, only_mark
 from eoqbooks.reading.settle import settle
+from eoqbooks.reading.stamps import is_form
 from eoqbooks.reading.tables import Table, marks_in, read_table
 from eoqbooks.reading.values import Marks
 
 Found = tuple[Grid, recognise.Header]
-
-# Replies in these forms would otherwise be missed without a word.
-_UNREAD_SUFFIXES = (".xlsb", ".numbers", ".pdf", ".zip")
 
 
 @dataclass(frozen=True)
@@ -49,7 +47,7 @@ class Inputs:
 def read_inputs(paths: Sequence[Path], hints: Hints) -> Inputs:
     inputs = Inputs(hints, files=list(paths))
     problems, renamed = inputs.problems, _checked_names(hints.columns)
-    grids = _grids(paths, inputs)
+    grids = grids_in(paths, hints.encoding, inputs.files, problems)
     found = [table for grid in grids for table in _tables_on(grid, renamed, problems)]
     usual = _usual_marks(found)
     for grid, header in found:
@@ -82,34 +80,6 @@ def require_table(inputs: Inputs, layout: Layout) -> None:
     raise Refusal("\n".join([absent, *others]))
 
 
-def _grids(paths: Sequence[Path], inputs: Inputs) -> Iterator[Grid]:
-    files = list(files_in(paths))
-    is_ambiguous = len({file.name for file in files}) < len(files)
-    for file in files:
-        name = str(file) if is_ambiguous else file.name
-        if file in paths or file.suffix.lower() in SUFFIXES:
-            yield from _grids_of(file, name, inputs)
-        elif file.suffix.lower() in _UNREAD_SUFFIXES:
-            inputs.problems.warn(Place(name), "This file was not read.", "Use .xlsx, .ods or CSV.")
-
-
-def _grids_of(file: Path, name: str, inputs: Inputs) -> list[Grid]:
-    try:
-        grids = read_grids(file, name, inputs.hints.encoding, inputs.problems)
-        if not grids or any(map(recognise.is_our_output, grids)):
-            return []
-        for grid in grids:
-            recognise.require_known_format(grid)
-    except PastLimit:
-        raise
-    except Refusal as refusal:
-        if file.suffix.lower() != ".txt" or file in inputs.files:
-            inputs.problems.error(Place(name), str(refusal))
-        grids = []
-    inputs.files.append(file)
-    return grids
-
-
 def _tables_on(grid: Grid, renamed: Mapping[str, str], problems: Problems) -> Iterator[Found]:
     if grid.hidden and grid.rows:
         problems.warn(grid.place(), "This hidden sheet was not read.", "Unhide it to use it.")
@@ -126,7 +96,7 @@ def _usual_marks(found: Sequence[Found]) -> dict[str, str | None]:
     """By delimiter. Text files that share one most likely came from one program."""
     shown: dict[str, set[str]] = {",": {POINT}}
     for grid, header in found:
-        if grid.delimiter not in ("", ",") and not recognise.is_form(grid):
+        if grid.delimiter not in ("", ",") and not is_form(grid):
             shown.setdefault(grid.delimiter, set()).update(*marks_in(grid, header).values())
     return {delimiter: only_mark(marks) for delimiter, marks in shown.items()}
 

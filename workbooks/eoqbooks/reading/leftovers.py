@@ -7,7 +7,7 @@ from collections.abc import Collection
 from eoqbooks.columns import DEFAULTS, FORM_VOLUME, ITEMS, QUOTES, RECEIPTS, SETTINGS
 from eoqbooks.problems import Problems
 from eoqbooks.reading import numbers
-from eoqbooks.reading.grid import Cell, Grid
+from eoqbooks.reading.files.grid import Cell, Grid
 from eoqbooks.reading.headers import SUSPICIOUS, meaning_of, nearest, squeezed
 from eoqbooks.reading.recognise import Header, mapping_advice
 

@@ -1,14 +1,11 @@
 """Finding a grid's header row, and which table and columns it heads."""
 
-import itertools
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import PurePath
 
 from eoqbooks.columns import (
-    FORM_VOLUME,
-    FORMAT_VERSION,
     ITEMS,
     LAYOUTS,
     QUOTES,
@@ -17,13 +14,12 @@ from eoqbooks.columns import (
     Column,
     Layout,
 )
-from eoqbooks.problems import Problems, Refusal
-from eoqbooks.reading.grid import Grid
+from eoqbooks.problems import Problems
+from eoqbooks.reading.files.grid import Grid
 from eoqbooks.reading.headers import SUSPICIOUS, Meaning, meaning_of, nearest, squeezed
+from eoqbooks.reading.stamps import top_rows
 
 IGNORE = "ignore"
-_ROWS_SEARCHED = 50
-_FORMAT = re.compile(r"eoqcore (\w+) format (\d+)")
 
 
 @dataclass(frozen=True)
@@ -44,22 +40,6 @@ class Header:
         return min((m.doubt for m in self.meanings.values() if m.column.name == name), default=3)
 
 
-def is_our_output(grid: Grid) -> bool:
-    """A report that has lost its keyword, such as one saved as CSV."""
-    return any(_has(t, "cost_per_good_unit") and _has(t, "runner_up") for _, t in _top_rows(grid))
-
-
-def is_form(grid: Grid) -> bool:
-    """Either of its two marks is enough, since suppliers delete rows and columns."""
-    has_volume = any(_has(texts, FORM_VOLUME) for _, texts in _top_rows(grid))
-    return has_volume or any(stated[1] == "form" for stated in _formats(grid))
-
-
-def require_known_format(grid: Grid) -> None:
-    if any(int(stated[2]) > FORMAT_VERSION for stated in _formats(grid)):
-        raise Refusal(f"{grid.file} comes from a newer eoqcore, so upgrade to read it.")
-
-
 def mapping_advice(text: str, column: Column) -> str:
     unit = f", in {column.term.bare_unit}" if column.term.unit else ""
     return (
@@ -72,7 +52,7 @@ def find_header(grid: Grid, renamed: Mapping[str, str], problems: Problems) -> H
     """`renamed` gives the header to read in place of each squeezed one."""
     named = _named_layout(grid)
     closest: Header | None = None
-    for row, texts in _top_rows(grid):
+    for row, texts in top_rows(grid):
         headers = {layout: _header(layout, row, texts, renamed) for layout in LAYOUTS}
         if header := _best_fit(headers, named):
             return header
@@ -80,7 +60,7 @@ def find_header(grid: Grid, renamed: Mapping[str, str], problems: Problems) -> H
             if not closest or _progress(header) > _progress(closest):
                 closest = header
     if named is SETTINGS and grid.rows and closest and not closest.meanings:
-        first = min(next(_top_rows(grid), (0, {0: ""}))[1])
+        first = min(next(top_rows(grid), (0, {0: ""}))[1])
         return _header(SETTINGS, 0, {first: "setting", first + 1: "value"}, {})
     _explain_failure(grid, closest, named, problems)
     return None
@@ -97,20 +77,6 @@ def _best_fit(headers: dict[Layout, Header], named: Layout | None) -> Header | N
     if QUOTES in fitting and named is not QUOTES and is_other:
         fitting.remove(QUOTES)
     return headers[named if named and named in fitting else fitting[0]] if fitting else None
-
-
-def _formats(grid: Grid) -> Iterator[re.Match[str]]:
-    for _, texts in _top_rows(grid):
-        yield from _FORMAT.finditer(" ".join(texts.values()))
-
-
-def _top_rows(grid: Grid) -> Iterator[tuple[int, dict[int, str]]]:
-    for row, cells in itertools.islice(grid.rows.items(), _ROWS_SEARCHED):
-        yield row, {n: cell[:100] for n, cell in enumerate(cells) if isinstance(cell, str)}
-
-
-def _has(texts: dict[int, str], header: str) -> bool:
-    return squeezed(header) in map(squeezed, texts.values())
 
 
 def _named_layout(grid: Grid) -> Layout | None:

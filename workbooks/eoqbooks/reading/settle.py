@@ -7,7 +7,7 @@ from xlsxwriter.utility import xl_col_to_name
 from eoqbooks.columns import QUOTES
 from eoqbooks.problems import Problems
 from eoqbooks.reading import numbers
-from eoqbooks.reading.grid import Grid
+from eoqbooks.reading.files.grid import Grid
 from eoqbooks.reading.headers import Meaning, meaning_of, squeezed
 from eoqbooks.reading.recognise import IGNORE, Header
 

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from eoqbooks.columns import QUOTES, SETTINGS, Layout
 from eoqbooks.problems import Place, Problems
 from eoqbooks.reading.body import records
-from eoqbooks.reading.grid import Cell, Grid
+from eoqbooks.reading.files.grid import Cell, Grid
 from eoqbooks.reading.headers import Meaning, nearest
 from eoqbooks.reading.numbers import COMMA, marks_shown, only_mark
-from eoqbooks.reading.recognise import Header, is_form
+from eoqbooks.reading.recognise import Header
+from eoqbooks.reading.stamps import is_form
 from eoqbooks.reading.values import BAD, Marks, Misread, read_cell, typed_numbers
 
 

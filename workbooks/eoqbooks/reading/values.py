@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from eoqbooks.reading import numbers
-from eoqbooks.reading.grid import UNSAVED_FORMULA, Cell, Dress, Dressed, Unreadable
+from eoqbooks.reading.files.grid import UNSAVED_FORMULA, Cell, Dress, Dressed, Unreadable
 from eoqbooks.reading.headers import DAYS_IN, SHARE_SIGNS, Meaning
 from eoqcore.rules import WORDS, as_word
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
-from eoqbooks.reading.files import NOT_INPUT
+from eoqbooks.reading.files.opening import NOT_INPUT
 from eoqbooks.sheets import style
 
 LINE_HEIGHT = 15

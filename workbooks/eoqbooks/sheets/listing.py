@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from eoqbooks import progress
-from eoqbooks.reading.grid import MAX_ROWS
+from eoqbooks.reading.files.grid import MAX_ROWS
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book, height_for, show_help
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from eoqbooks.columns import DEFAULTS, SETTINGS
 from eoqbooks.problems import Place, Problems, Refusal
-from eoqbooks.reading.grid import Cell
+from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.headers import SUSPICIOUS, meaning_of, nearest
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.reading.numbers import POINT, marks_shown, only_mark

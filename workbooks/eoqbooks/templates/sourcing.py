@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from eoqbooks.columns import DEFAULTS, FORMAT_VERSION, ITEMS, QUOTES, RECEIPTS, Layout
-from eoqbooks.reading.grid import MAX_ROWS
+from eoqbooks.reading.files.grid import MAX_ROWS
 from eoqbooks.sheets.book import Book, height_for
 from eoqbooks.templates.entry import entry_format, guide_entry
 

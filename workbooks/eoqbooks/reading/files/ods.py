@@ -3,7 +3,7 @@
 import re
 
 from eoqbooks.reading.currencies import currency_in
-from eoqbooks.reading.grid import (
+from eoqbooks.reading.files.grid import (
     MAX_ROWS,
     UNSAVED_FORMULA,
     Cell,
@@ -14,7 +14,7 @@ from eoqbooks.reading.grid import (
     Unreadable,
     printed_unit,
 )
-from eoqbooks.reading.package import Attributes, Package
+from eoqbooks.reading.files.zipped_xml import Attributes, Package
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _MAX_COLUMNS = 16_384

@@ -1,35 +1,20 @@
-"""From paths to grids. A file's kind is judged by its contents, since names often lie."""
+"""From one file to its grids. A file's kind is judged by its contents, since names often lie."""
 
 import zipfile
-from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from eoqbooks.problems import Problems, Refusal
-from eoqbooks.reading.grid import MAX_BYTES, Grid, PastLimit
-from eoqbooks.reading.ods import read_ods
-from eoqbooks.reading.package import Package
-from eoqbooks.reading.text import read_text
-from eoqbooks.reading.xls import read_xls
-from eoqbooks.reading.xlsx import read_xlsx
+from eoqbooks.reading.files.grid import MAX_BYTES, Grid, PastLimit
+from eoqbooks.reading.files.ods import read_ods
+from eoqbooks.reading.files.text import read_text
+from eoqbooks.reading.files.xls import read_xls
+from eoqbooks.reading.files.xlsx import read_xlsx
+from eoqbooks.reading.files.zipped_xml import Package
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
 # The keyword on workbooks that we write for reading only. A folder's report is no input to the next.
 NOT_INPUT = "eoqcore output"
 _ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
-
-
-def files_in(paths: Sequence[Path]) -> Iterator[Path]:
-    """Each file once: those named, and those directly inside the folders named."""
-    seen = set()
-    for path in paths:
-        if not path.exists():
-            raise Refusal(f"{path} does not exist.")
-        inside = sorted(path.iterdir()) if path.is_dir() else []
-        files = [file for file in inside if file.is_file() and file.name[0] not in ".~"]
-        for file in files if path.is_dir() else [path]:
-            if file.resolve() not in seen:
-                seen.add(file.resolve())
-                yield file
 
 
 def read_grids(path: Path, name: str, encoding: str | None, problems: Problems) -> list[Grid]:

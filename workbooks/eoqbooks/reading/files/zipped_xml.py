@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from xml.parsers import expat
 
 from eoqbooks import progress
-from eoqbooks.reading.grid import MAX_BYTES, MAX_ROWS, PastLimit
+from eoqbooks.reading.files.grid import MAX_BYTES, MAX_ROWS, PastLimit
 
 Attributes = dict[str, str]
 

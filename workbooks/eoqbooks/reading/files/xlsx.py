@@ -9,8 +9,16 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from eoqbooks.reading.grid import UNSAVED_FORMULA, Cell, Dress, Dressed, Grid, Unreadable, dress_of
-from eoqbooks.reading.package import Attributes, Package, local
+from eoqbooks.reading.files.grid import (
+    UNSAVED_FORMULA,
+    Cell,
+    Dress,
+    Dressed,
+    Grid,
+    Unreadable,
+    dress_of,
+)
+from eoqbooks.reading.files.zipped_xml import Attributes, Package, local
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0%"} | {str(n): "d" for n in (*range(14, 23), 45, 46, 47)}
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from eoqbooks import progress
 from eoqbooks.problems import Place, Problems, Refusal
-from eoqbooks.reading.encodings import likeliest_encoding, marked_encoding
-from eoqbooks.reading.grid import MAX_ROWS, Grid, PastLimit
+from eoqbooks.reading.files.encodings import likeliest_encoding, marked_encoding
+from eoqbooks.reading.files.grid import MAX_ROWS, Grid, PastLimit
 from eoqbooks.reading.headers import is_known
 
 _DELIMITERS = ",;\t|"

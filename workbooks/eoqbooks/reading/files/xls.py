@@ -7,7 +7,7 @@ from typing import Any
 
 import xlrd
 
-from eoqbooks.reading.grid import Cell, Dressed, Grid, Unreadable, dress_of
+from eoqbooks.reading.files.grid import Cell, Dressed, Grid, Unreadable, dress_of
 
 # These show the reader's own currency, whatever sign xlrd gives them.
 _LOCAL_CURRENCY_FORMATS = (5, 6, 7, 8, 42, 44)

@@ -1,0 +1,1 @@
+"""Files → grids of cells. Nothing here knows what a table or a column means."""

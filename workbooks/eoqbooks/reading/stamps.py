@@ -1,0 +1,43 @@
+"""The marks by which a sheet shows that eoqcore wrote it."""
+
+import itertools
+import re
+from collections.abc import Iterator
+
+from eoqbooks.columns import FORM_VOLUME, FORMAT_VERSION
+from eoqbooks.problems import Refusal
+from eoqbooks.reading.files.grid import Grid
+from eoqbooks.reading.headers import squeezed
+
+_ROWS_SEARCHED = 50
+_FORMAT = re.compile(r"eoqcore (\w+) format (\d+)")
+
+
+def is_our_output(grid: Grid) -> bool:
+    """A report that has lost its keyword, such as one saved as CSV."""
+    return any(_has(t, "cost_per_good_unit") and _has(t, "runner_up") for _, t in top_rows(grid))
+
+
+def is_form(grid: Grid) -> bool:
+    """Either of its two marks is enough, since suppliers delete rows and columns."""
+    has_volume = any(_has(texts, FORM_VOLUME) for _, texts in top_rows(grid))
+    return has_volume or any(stated[1] == "form" for stated in _formats(grid))
+
+
+def require_known_format(grid: Grid) -> None:
+    if any(int(stated[2]) > FORMAT_VERSION for stated in _formats(grid)):
+        raise Refusal(f"{grid.file} comes from a newer eoqcore, so upgrade to read it.")
+
+
+def _formats(grid: Grid) -> Iterator[re.Match[str]]:
+    for _, texts in top_rows(grid):
+        yield from _FORMAT.finditer(" ".join(texts.values()))
+
+
+def top_rows(grid: Grid) -> Iterator[tuple[int, dict[int, str]]]:
+    for row, cells in itertools.islice(grid.rows.items(), _ROWS_SEARCHED):
+        yield row, {n: cell[:100] for n, cell in enumerate(cells) if isinstance(cell, str)}
+
+
+def _has(texts: dict[int, str], header: str) -> bool:
+    return squeezed(header) in map(squeezed, texts.values())
