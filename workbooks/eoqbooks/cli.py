@@ -1,18 +1,15 @@
-"""The `eoq` command's arguments. Nothing heavy is loaded until a command runs."""
+"""The `eoq` command. Nothing heavy is loaded until a command runs."""
 
-import argparse
 import importlib
 import io
 import sys
 from collections.abc import Sequence
-from importlib import metadata
 from pathlib import Path
 
 from eoqaddin.setup_error import SetupError
 from eoqbooks import progress
+from eoqbooks.arguments import build_parser
 from eoqbooks.problems import Refusal
-
-_STATUS = "Exit status: 0 done; 1 done, but some rows have errors; 2 nothing could be done."
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -20,7 +17,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         # A supplier's name must not crash a console that cannot show it.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    arguments = vars(_parser().parse_args(argv))
+    arguments = vars(build_parser().parse_args(argv))
     if "paths" in arguments:
         arguments["paths"] = [path for typed in arguments["paths"] for path in _matches(typed)]
     module, _, name = arguments.pop("run").partition(":")
@@ -45,90 +42,3 @@ def _matches(typed: Path) -> list[Path]:
         else []
     )
     return [path for path in found if path.name[0] not in ".~"] or [typed]
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="eoq",
-        description="What to order, from whom, and who should inspect, when lots contain defects.",
-        epilog=_STATUS,
-    )
-    parser.add_argument("--version", action="version", version=metadata.version("eoqcore"))
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-
-    def command(name: str, run: str, text: str) -> argparse.ArgumentParser:
-        one = commands.add_parser(
-            name, help=text, description=f"{text.capitalize()}.", epilog=_STATUS
-        )
-        one.set_defaults(run=run)
-        return one
-
-    demo = command("demo", "commands:demo", "write a sample sourcing workbook and its report")
-    demo.add_argument("folder", type=Path, nargs="?", default=Path("eoq-demo"), metavar="DIR")
-
-    new = command(
-        "new", "commands:new", "write the blank sourcing workbook and the ready workbooks"
-    )
-    new.add_argument("folder", type=Path, nargs="?", default=Path(), metavar="DIR")
-
-    report = command("report", "commands:report", "decide what to order from whom")
-    report.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="OUT", help=".xlsx, .csv or .json"
-    )
-    report.add_argument(
-        "--briefs", type=Path, metavar="DIR", help="also write a brief for each supplier"
-    )
-    _add_reading(report)
-    _add_pairs(report, "--set", "settings", "NAME=VALUE", "a setting, such as order_cost=50")
-
-    forms = command("forms", "commands:forms", "write a quote form for each supplier")
-    forms.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="DIR", help="the forms' folder"
-    )
-    text = "ask this supplier, new or not, to quote every item (repeatable)"
-    forms.add_argument(
-        "--supplier", dest="suppliers", action="append", default=[], metavar="NAME", help=text
-    )
-    _add_reading(forms)
-
-    addin = command("addin", "hosts:addin", "build, install or remove the add-in")
-    addin.add_argument("action", choices=["build", "install", "remove"])
-    addin.add_argument("host", choices=["excel", "calc"])
-    addin.add_argument("-o", "--output", type=Path, metavar="FILE", help="where build writes it")
-
-    doctor = command("doctor", "doctor:doctor", "check the installation, and say how to mend it")
-    for one in (addin, doctor):
-        one.add_argument("--profile", type=Path, metavar="DIR", help="another LibreOffice profile")
-    return parser
-
-
-def _add_reading(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "paths", type=Path, nargs="+", metavar="INPUT", help="workbooks, CSV files or folders"
-    )
-    text = 'read a header as a known one, such as "Bedarf=monthly demand", or as ignore'
-    _add_pairs(parser, "--column", "columns", "HEADER=NAME", text)
-    text = "the decimal mark of numbers that read two ways, such as 1,250"
-    parser.add_argument("--decimal", choices=["point", "comma"], help=text)
-    parser.add_argument("--encoding", type=_encoding, help="of CSV files, such as cp1250")
-
-
-def _add_pairs(parser: argparse.ArgumentParser, flag: str, name: str, form: str, text: str) -> None:
-    def pair(typed: str) -> tuple[str, str]:
-        left, _, right = typed.rpartition("=")
-        if not left.strip() or not right.strip():
-            raise argparse.ArgumentTypeError(f'type {form}, not "{typed}"')
-        return left.strip(), right.strip()
-
-    text = f"{text} (repeatable)"
-    parser.add_argument(
-        flag, dest=name, type=pair, action="append", default=[], metavar=form, help=text
-    )
-
-
-def _encoding(name: str) -> str:
-    try:
-        "a".encode(name)
-    except LookupError:
-        raise argparse.ArgumentTypeError(f'"{name}" is no known encoding') from None
-    return name
