@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
@@ -14,6 +15,8 @@ MAX_ROWS = 1_048_576
 MAX_BYTES = 2**30
 # Blanks to the left of a cell take memory too, so a small file could otherwise fill it.
 _MAX_CELLS = 40_000_000
+# Some workbooks count their days from 1904, this many days after the usual start.
+DAYS_TO_1904 = 1462
 
 
 class PastLimit(Refusal):
@@ -37,6 +40,7 @@ class Dress(NamedTuple):
     currency: str = ""
     # Leading zeros fill the number to this many digits.
     digits: int = 0
+    # The number counts days as Excel does by default: 1 January 2026 is 46023.
     date: bool = False
 
 
@@ -61,6 +65,15 @@ UNSAVED_FORMULA = Unreadable(
 Cell: TypeAlias = str | float | Dressed | Unreadable | None
 
 
+class Merge(NamedTuple):
+    """Merged cells, ends included. Rows are numbered as in Grid.rows, and columns from 0."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+
 @dataclass
 class Grid:
     file: str
@@ -70,12 +83,19 @@ class Grid:
     # A text file's, and empty for a workbook's sheet.
     delimiter: str = ""
     hidden: bool = False
+    # Rows that hold something and are hidden or filtered out.
+    hidden_rows: set[int] = field(default_factory=set)
+    # By row, the columns of its filled cells that are struck through.
+    struck: dict[int, set[int]] = field(default_factory=dict)
+    merges: list[Merge] = field(default_factory=list)
     _cells: int = 0
 
-    def add(self, number: int, cells: list[Cell]) -> None:
+    def add(self, number: int, cells: list[Cell], *, hidden: bool = False) -> None:
         if cells.count(None) == len(cells):
             return
         self.rows[number] = cells
+        if hidden:
+            self.hidden_rows.add(number)
         self._cells += len(cells)
         if len(self.rows) > MAX_ROWS:
             raise PastLimit.rows(self.place())
@@ -84,8 +104,13 @@ class Grid:
                 f"{self.place()} spans more than {_MAX_CELLS:,} cells, too many to read."
             )
 
-    def merge_down(self, top: int, bottom: int, column: int) -> None:
+    def strike(self, number: int, column: int) -> None:
+        self.struck.setdefault(number, set()).add(column)
+
+    def merge(self, merge: Merge) -> None:
         """A merged cell stores its value in the first row, but shows it beside them all."""
+        self.merges.append(merge)
+        top, bottom, column, _ = merge
         first = self.rows.get(top, [])
         for number in range(top + 1, min(bottom, top + 1000) + 1):
             if column < len(first) and (row := self.rows.get(number)):
@@ -94,6 +119,13 @@ class Grid:
 
     def place(self, row: int | None = None, column: int = 0) -> Place:
         return Place(self.file, self.sheet, f"{xl_col_to_name(column)}{row}" if row else "")
+
+
+def date_cell(iso: str) -> Dressed:
+    """From a date such as 2026-01-31 or 2026-01-31T08:30:00, or a time alone."""
+    iso = f"1899-12-30T{iso.lstrip('T')}" if ":" in iso[:4] else iso
+    moment = datetime.fromisoformat(iso).replace(tzinfo=None)
+    return Dressed((moment - datetime(1899, 12, 30)) / timedelta(days=1), Dress(date=True))
 
 
 def printed_unit(text: str) -> str:

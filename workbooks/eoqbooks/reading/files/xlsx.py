@@ -10,33 +10,63 @@ from collections.abc import Iterator
 from functools import cache
 
 from eoqbooks.reading.files.grid import (
+    DAYS_TO_1904,
     UNSAVED_FORMULA,
     Cell,
     Dress,
     Dressed,
     Grid,
+    Merge,
     Unreadable,
+    date_cell,
     dress_of,
 )
 from eoqbooks.reading.files.zipped_xml import Attributes, Package, local
 
-_BUILT_IN_FORMATS = {"9": "0%", "10": "0%"} | {str(n): "d" for n in (*range(14, 23), 45, 46, 47)}
+_DATE_FORMATS = (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59))
+_BUILT_IN_FORMATS = {"9": "0%", "10": "0%"} | {str(n): "d" for n in _DATE_FORMATS}
+_YES = ("1", "true")
+
+
+class _Runs:
+    """Whether a rich text is struck through: None if that is left to its cell's font."""
+
+    def __init__(self) -> None:
+        self._runs: set[bool | None] = set()
+        self._run: bool | None = None
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if tag == "rPr":
+            self._run = False
+        elif tag == "strike":
+            self._run = attributes.get("val", "1") in _YES
+
+    def end_run(self, text: str) -> None:
+        if text.strip():
+            self._runs.add(self._run)
+        self._run = None
+
+    def pop(self) -> bool | None:
+        runs, self._runs = self._runs, set()
+        return False if False in runs else True if runs == {True} else None
 
 
 def read_xlsx(package: Package) -> Iterator[Grid]:
     book = next(part for kind, part in _links(package, "").values() if kind == "officeDocument")
     links = _links(package, book)
     parts = dict(links.values())
-    strings = _shared_strings(package, parts["sharedStrings"]) if "sharedStrings" in parts else []
-    dresses = _dresses(package, parts.get("styles", ""))
+    strings = _shared_strings(package, parts.get("sharedStrings", ""))
+    styles = _styles(package, parts.get("styles", ""))
     elements = package.elements(book)
     never_calculated = any(a.get("fullCalcOnLoad") in ("1", "true") for _, a in elements)
+    from_1904 = any(a.get("date1904") in _YES for _, a in elements)
     for tag, attributes in elements:
         if tag == "sheet" and links[attributes["id"]][0] == "worksheet":
             part = links[attributes["id"]][1]
             package.require_few_rows(part, rb"</(?:\w+:)?row>", rb"<sheetData")
             hidden = attributes.get("state", "visible") != "visible"
-            sheet = _Sheet(Grid(package.name, attributes["name"], hidden=hidden), strings, dresses)
+            grid = Grid(package.name, attributes["name"], hidden=hidden)
+            sheet = _Sheet(grid, strings, styles, DAYS_TO_1904 * from_1904)
             package.parse(part, sheet.start, sheet.end, sheet.pieces.append)
             if never_calculated:
                 sheet.distrust_zero_results()
@@ -44,8 +74,17 @@ def read_xlsx(package: Package) -> Iterator[Grid]:
 
 
 class _Sheet:
-    def __init__(self, grid: Grid, strings: list[str], dresses: dict[str, Dress]) -> None:
-        self.grid, self._strings, self._dresses = grid, strings, dresses
+    def __init__(
+        self,
+        grid: Grid,
+        strings: tuple[list[str], dict[str, bool]],
+        styles: tuple[dict[str, Dress], set[str]],
+        epoch: int,
+    ) -> None:
+        self.grid, self._epoch = grid, epoch
+        self._strings, self._struck_strings = strings
+        self._dresses, self._struck_styles = styles
+        self._runs, self._is_hidden = _Runs(), False
         self.pieces: list[str] = []
         self._number = 0
         self._row: list[Cell] = []
@@ -62,6 +101,7 @@ class _Sheet:
             self.pieces.clear()
         elif tag == "row":
             self._number, self._row = int(attributes.get("r", self._number + 1)), []
+            self._is_hidden = attributes.get("hidden") in _YES or attributes.get("ht") == "0"
         elif tag == "f":
             self._is_formula = True
         elif tag == "rPh":
@@ -69,14 +109,26 @@ class _Sheet:
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
             top, bottom = (int(re.sub(r"\D", "", end)) for end in (first, last or first))
-            self.grid.merge_down(top, bottom, _column_index(first.rstrip("0123456789")))
+            left, right = (
+                _column_index(end.rstrip("0123456789")) for end in (first, last or first)
+            )
+            self.grid.merge(Merge(top, bottom, left, right))
+        else:
+            self._runs.start(tag, attributes)
 
     def end(self, tag: str) -> None:
         tag = local(tag) if ":" in tag else tag
         if tag == "v" or (tag == "t" and not self._is_phonetic):
             self._text += "".join(self.pieces)
+            if tag == "t":
+                self._runs.end_run("".join(self.pieces))
         elif tag == "c":
             row, value, address = self._row, self._value(), self._cell.get("r")
+            if self._is_struck() and value is not None:
+                self.grid.strike(
+                    self._number,
+                    _column_index(address.rstrip("0123456789")) if address else len(row),
+                )
             if address:
                 if value is None:
                     return
@@ -89,7 +141,7 @@ class _Sheet:
                 self._formulas.append((row, len(row)))
             row.append(value)
         elif tag == "row":
-            self.grid.add(self._number, self._row)
+            self.grid.add(self._number, self._row, hidden=self._is_hidden)
         elif tag == "rPh":
             self._is_phonetic = False
 
@@ -100,13 +152,26 @@ class _Sheet:
             for row, column in self._formulas:
                 row[column] = UNSAVED_FORMULA
 
+    def _is_struck(self) -> bool:
+        kind = self._cell.get("t")
+        own = (
+            self._struck_strings.get(self._text)
+            if kind == "s"
+            else self._runs.pop()
+            if kind == "inlineStr"
+            else None
+        )
+        return self._cell.get("s", "0") in self._struck_styles if own is None else own
+
     def _value(self) -> Cell:
         text, kind = self._text, self._cell.get("t", "n")
         if not text:
             return UNSAVED_FORMULA if self._is_formula and kind != "str" else None
         if kind == "n":
             dress = self._dresses.get(self._cell.get("s", "0"))
-            return Dressed(float(text), dress) if dress else float(text)
+            return Dressed(float(text) + self._epoch * dress.date, dress) if dress else float(text)
+        if kind == "d":
+            return date_cell(text)
         if kind == "s":
             return self._strings[int(text)] or None
         if kind == "e":
@@ -129,37 +194,55 @@ def _links(package: Package, part: str) -> dict[str, tuple[str, str]]:
     }
 
 
-def _shared_strings(package: Package, part: str) -> list[str]:
+def _shared_strings(package: Package, part: str) -> tuple[list[str], dict[str, bool]]:
     strings: list[str] = []
+    struck: dict[str, bool] = {}
+    fonts = _Runs()
     runs: list[str] = []
     pieces: list[str] = []
+
+    def start(tag: str, attributes: Attributes) -> None:
+        pieces.clear()
+        fonts.start(local(tag), attributes)
 
     def end(tag: str) -> None:
         tag = local(tag)
         if tag == "t":
             runs.append("".join(pieces))
+        elif tag == "r":
+            fonts.end_run("".join(runs[-1:]))
         elif tag == "rPh":
             runs.pop()
         elif tag == "si":
+            if (own := fonts.pop()) is not None:
+                struck[str(len(strings))] = own
             strings.append(_unescaped("".join(runs)))
             runs.clear()
 
     if part in package:
-        package.parse(part, lambda _tag, _attributes: pieces.clear(), end, pieces.append)
-    return strings
+        package.parse(part, start, end, pieces.append)
+    return strings, struck
 
 
-def _dresses(package: Package, part: str) -> dict[str, Dress]:
-    """By the style number that a cell carries."""
+def _styles(package: Package, part: str) -> tuple[dict[str, Dress], set[str]]:
+    """The dresses by the style number that a cell carries, and the styles that strike through."""
+    fonts: list[bool] = []
+    struck = set()
     formats, styles, section = dict(_BUILT_IN_FORMATS), [], ""
     for tag, attributes in package.elements(part):
-        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+        if tag in ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs"):
             section = tag
         elif (section, tag) == ("numFmts", "numFmt"):
             formats[attributes["numFmtId"]] = attributes["formatCode"]
+        elif (section, tag) == ("fonts", "font"):
+            fonts.append(False)
+        elif (section, tag) == ("fonts", "strike"):
+            fonts[-1] = attributes.get("val", "1") in _YES
         elif (section, tag) == ("cellXfs", "xf"):
+            if any(fonts[int(attributes.get("fontId", 0)) :][:1]):
+                struck.add(str(len(styles)))
             styles.append(dress_of(formats.get(attributes.get("numFmtId", "0"), "")))
-    return {str(number): dress for number, dress in enumerate(styles) if dress}
+    return {str(number): dress for number, dress in enumerate(styles) if dress}, struck
 
 
 def _unescaped(text: str) -> str:
