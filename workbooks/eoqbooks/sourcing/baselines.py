@@ -5,10 +5,10 @@ In both the buyer inspects, unless the quote's defect rate is 0.
 
 import numpy as np
 
+from eoqbooks.case.assemble import Case
+from eoqbooks.case.drafts import Item, Quote, place_of
 from eoqbooks.sourcing.batch import Batch
-from eoqbooks.sourcing.case import Case
 from eoqbooks.sourcing.options import Option
-from eoqbooks.sourcing.records import Item, Quote, place_of
 from eoqcore import attempt, discount_lot
 from eoqcore.arrays import Numbers
 

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from eoqbooks.sourcing.records import Quote
+from eoqbooks.case.drafts import Quote
 from eoqcore import DiscountLot, Fault, attempt, discount_lot
 from eoqcore.arrays import Flags, Numbers
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from eoqbooks.case.assemble import Case
+from eoqbooks.case.drafts import Item
 from eoqbooks.sourcing.baselines import list_price_costs, todays_costs
-from eoqbooks.sourcing.case import Case
 from eoqbooks.sourcing.options import Option, max_prices, runner_up
-from eoqbooks.sourcing.records import Item
 from eoqcore import reorder_point
 
 DAYS_A_YEAR = 365

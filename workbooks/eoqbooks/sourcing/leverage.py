@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from eoqbooks.case.drafts import Item
 from eoqbooks.sourcing.batch import UNAIDED, WAYS, Batch, Way
 from eoqbooks.sourcing.options import Option, max_prices, runner_up
-from eoqbooks.sourcing.records import Item
 from eoqcore.arrays import Numbers
 from eoqcore.search import root
 

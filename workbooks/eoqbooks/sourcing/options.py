@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from eoqbooks.case.assemble import Case
+from eoqbooks.case.drafts import Item, Quote
 from eoqbooks.sourcing.batch import WAYS, Batch, Way
-from eoqbooks.sourcing.case import Case
-from eoqbooks.sourcing.records import Item, Quote
 from eoqcore import Fault
 
 PARTS = ("purchase", "ordering", "holding", "shortage", "screening", "escapes", "recovery")

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from eoqbooks import progress
+from eoqbooks.case.assemble import Case, assemble
+from eoqbooks.case.drafts import Item
 from eoqbooks.problems import Problem, counted
 from eoqbooks.reading.inputs import Inputs
-from eoqbooks.sourcing.case import Case, assemble
 from eoqbooks.sourcing.decisions import Decision, decide
 from eoqbooks.sourcing.options import PARTS, Option, rank_options
-from eoqbooks.sourcing.records import Item
 from eoqbooks.sourcing.scorecard import Score, score_suppliers
 
 

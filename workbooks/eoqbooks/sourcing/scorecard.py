@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from eoqbooks.case.assemble import Case
+from eoqbooks.case.drafts import Quote, supplier_key
 from eoqbooks.sourcing.batch import Batch
-from eoqbooks.sourcing.case import Case
 from eoqbooks.sourcing.options import Option
-from eoqbooks.sourcing.records import Quote, supplier_key
 
 
 class Score(NamedTuple):

@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from eoqbooks import progress
+from eoqbooks.case.drafts import Item, Quote, supplier_key
+from eoqbooks.case.items import Catalogue
+from eoqbooks.case.quotes import read_quotes
 from eoqbooks.columns import FORM_VOLUME, FORMAT_VERSION, OF_A_BREAK, QUOTES
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.saving import file_names
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book, height_for
-from eoqbooks.sourcing.items import Catalogue
-from eoqbooks.sourcing.quotes import read_quotes
-from eoqbooks.sourcing.records import Item, Quote, supplier_key
 from eoqbooks.templates.entry import entry_format, guide_entry
 
 _OURS = {"Item": 15, "Description": 28, FORM_VOLUME: 11, "Supplier": 22}

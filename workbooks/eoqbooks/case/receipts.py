@@ -6,14 +6,14 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from eoqbooks.case.drafts import Item, Quote, supplier_key
+from eoqbooks.case.items import Catalogue
+from eoqbooks.case.settings import Settings
 from eoqbooks.columns import RECEIPTS
 from eoqbooks.problems import Place, Problems, counted
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.reading.tables import Table
 from eoqbooks.reading.values import BAD
-from eoqbooks.sourcing.items import Catalogue
-from eoqbooks.sourcing.records import Item, Quote, supplier_key
-from eoqbooks.sourcing.settings import Settings
 from eoqcore.defects import defect_stats_by
 
 Key = TypeVar("Key", bound=Hashable)

@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 
+from eoqbooks.case.drafts import Break, Origin, Quote, supplier_key
+from eoqbooks.case.items import Catalogue
+from eoqbooks.case.quote_rows import TERMS, quote_from
+from eoqbooks.case.replies import Key, take_reply
+from eoqbooks.case.settings import Settings
 from eoqbooks.columns import QUOTES
 from eoqbooks.problems import Problems
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.reading.tables import Table
 from eoqbooks.reading.values import BAD
-from eoqbooks.sourcing.items import Catalogue
-from eoqbooks.sourcing.records import Break, Origin, Quote, supplier_key
-from eoqbooks.sourcing.replies import Key, take_reply
-from eoqbooks.sourcing.rows import TERMS, quote_from
-from eoqbooks.sourcing.settings import Settings
 
 
 def read_quotes(inputs: Inputs, catalogue: Catalogue, settings: Settings) -> list[Quote]:

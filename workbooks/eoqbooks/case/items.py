@@ -4,13 +4,13 @@ import difflib
 import re
 from collections import defaultdict
 
+from eoqbooks.case.drafts import Item, item_key, place_of
+from eoqbooks.case.settings import Settings
 from eoqbooks.columns import ITEMS
 from eoqbooks.problems import Problems
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.reading.tables import Table
 from eoqbooks.reading.values import BAD
-from eoqbooks.sourcing.records import Item, item_key, place_of
-from eoqbooks.sourcing.settings import Settings
 
 _TERMS = [name for name in ITEMS.columns if name != "item"]
 # Searching for a similar code is slow, and a few hints are enough to show a pattern.

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
+from eoqbooks.case.drafts import Item, Quote, currencies_of, place_of, supplier_key
+from eoqbooks.case.items import Catalogue, require_costs
+from eoqbooks.case.quotes import fill_defaults, read_quotes
+from eoqbooks.case.receipts import History
+from eoqbooks.case.settings import Settings, read_settings
 from eoqbooks.columns import QUOTES
 from eoqbooks.problems import Place, Problems
 from eoqbooks.reading.currencies import could_be_one
 from eoqbooks.reading.inputs import Inputs, require_table
-from eoqbooks.sourcing.items import Catalogue, require_costs
-from eoqbooks.sourcing.quotes import fill_defaults, read_quotes
-from eoqbooks.sourcing.receipts import History
-from eoqbooks.sourcing.records import Item, Quote, currencies_of, place_of, supplier_key
-from eoqbooks.sourcing.settings import Settings, read_settings
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """Putting a supplier's reply in place of its earlier quotes."""
 
+from eoqbooks.case.drafts import Item, Origin, Quote, place_of
+from eoqbooks.case.quote_rows import TERMS, quote_from
+from eoqbooks.case.settings import Settings
 from eoqbooks.problems import Problems
 from eoqbooks.reading.currencies import could_be_one
-from eoqbooks.sourcing.records import Item, Origin, Quote, place_of
-from eoqbooks.sourcing.rows import TERMS, quote_from
-from eoqbooks.sourcing.settings import Settings
 
 Key = tuple[Item, str]
 # A form does not show these, so a blank in a reply cannot mean that they are gone.

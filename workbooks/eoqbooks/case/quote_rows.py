@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from eoqbooks.case.drafts import Break, Item, Origin, Quote
+from eoqbooks.case.settings import Settings
 from eoqbooks.columns import OF_A_BREAK, QUOTES
 from eoqbooks.problems import Place, Problems
 from eoqbooks.reading.values import BAD, as_text
-from eoqbooks.sourcing.records import Break, Item, Origin, Quote
-from eoqbooks.sourcing.settings import Settings
 from eoqcore.rules import MAX_BREAKS
 
 TERMS = [n for n in QUOTES.columns if n not in ("item", "supplier", "max_quantity", *OF_A_BREAK)]

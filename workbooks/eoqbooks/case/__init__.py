@@ -1,0 +1,1 @@
+"""Plain tables → one checked, frozen case."""
