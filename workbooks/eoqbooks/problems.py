@@ -1,8 +1,13 @@
 """What is said about bad input."""
 
-from typing import Literal, NamedTuple
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple, get_args
 
 Severity = Literal["error", "warning", "note"]
+# More of one kind than this, on one sheet, become one line.
+_MOST_APART = 10
+_PLACES_SHOWN = 5
 
 
 class Refusal(Exception):
@@ -23,6 +28,8 @@ class Problem(NamedTuple):
     place: Place
     found: str
     advice: str
+    # Shared by problems that differ only in their names and numbers.
+    kind: str = ""
 
     def __str__(self) -> str:
         place = "" if self.found.startswith(str(self.place)) else f"{self.place}: "
@@ -30,19 +37,43 @@ class Problem(NamedTuple):
 
 
 class Problems(list[Problem]):
-    def error(self, place: Place, found: str, advice: str = "") -> None:
+    def error(self, place: Place, found: str, advice: str = "", kind: str = "") -> None:
         """Something was left out of the decisions."""
-        self.append(Problem("error", place, found, advice))
+        self.append(Problem("error", place, found, advice, kind))
 
-    def warn(self, place: Place, found: str, advice: str = "") -> None:
+    def warn(self, place: Place, found: str, advice: str = "", kind: str = "") -> None:
         """Something was used or skipped, and may be a mistake."""
-        self.append(Problem("warning", place, found, advice))
+        self.append(Problem("warning", place, found, advice, kind))
 
-    def note(self, place: Place, found: str, advice: str = "") -> None:
-        self.append(Problem("note", place, found, advice))
+    def note(self, place: Place, found: str, advice: str = "", kind: str = "") -> None:
+        self.append(Problem("note", place, found, advice, kind))
 
     def of(self, severity: Severity) -> list[Problem]:
         return [problem for problem in self if problem.severity == severity]
+
+
+def folded(problems: Iterable[Problem]) -> list[Problem]:
+    """The gravest first, with a fault that repeats as one line: its count and its first places."""
+    alike: dict[tuple[str, ...], list[Problem]] = defaultdict(list)
+    for problem in dict.fromkeys(problems):
+        alike[problem.severity, *problem.place[:2], problem.kind or problem.found].append(problem)
+    lines = [
+        line
+        for group in alike.values()
+        for line in ([_as_one(group)] if len(group) > _MOST_APART else group)
+    ]
+    return sorted(lines, key=lambda problem: get_args(Severity).index(problem.severity))
+
+
+def _as_one(group: list[Problem]) -> Problem:
+    cells = [*dict.fromkeys(problem.place.cell for problem in group if problem.place.cell)]
+    where = f", at {listed(cells)}" if cells else ""
+    return group[0]._replace(found=f"{group[0].found} There are {len(group):,} like this{where}.")
+
+
+def listed(names: Sequence[str], most: int = _PLACES_SHOWN) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
 
 
 def counted(number: int, noun: str) -> str:

@@ -1,0 +1,1 @@
+"""Deciding a whole catalogue: columns in, and numbers and reason codes out."""

@@ -1,0 +1,129 @@
+"""All that is known before deciding starts, as columns.
+
+A figure that nobody gave is NaN. Money is in one currency, quantities are in stock units, and flows
+are a year's. Items and suppliers are known by their position, and NOBODY stands for none.
+"""
+
+from dataclasses import dataclass, fields, replace
+from typing import Any, Self
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers
+
+NOBODY = -1
+DAYS_A_YEAR = 365
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Read-only arrays with a row in each for every record."""
+
+    def __post_init__(self) -> None:
+        for column in vars(self).values():
+            column.flags.writeable = False
+
+    def __len__(self) -> int:
+        return len(getattr(self, fields(self)[0].name))
+
+    def rows(self, chosen: Any) -> Self:
+        return replace(self, **{name: column[chosen] for name, column in vars(self).items()})
+
+
+@dataclass(frozen=True)
+class Items(Columns):
+    demand: Numbers
+    demand_sd: Numbers
+    service_level: Numbers
+    order_cost: Numbers
+    # One of the two is given. holding_cost makes a rate at each quote's first price.
+    holding_rate: Numbers
+    holding_cost: Numbers
+    backorder_cost: Numbers
+    screen_cost: Numbers
+    screen_rate: Numbers
+    false_reject: Numbers
+    false_accept: Numbers
+    escape_cost: Numbers
+    salvage: Numbers
+    shelf_life_days: Numbers
+    current_supplier: Numbers
+    current_lot: Numbers
+    current_price: Numbers
+    # none, buyer, supplier or sample, or empty.
+    current_inspection: Any
+    switch_cost: Numbers
+    on_hand: Numbers
+    on_order: Numbers
+
+
+@dataclass(frozen=True)
+class Quotes(Columns):
+    """What one supplier offers for one item. Prices are landed."""
+
+    item: Numbers
+    supplier: Numbers
+    # These four have a column for each break, in rising order and padded with NaN.
+    break_quantities: Numbers
+    break_prices: Numbers
+    inspected_prices: Numbers
+    multiples: Numbers
+    incremental: Flags
+    min_order: Numbers
+    max_order: Numbers
+    capacity: Numbers
+    # As the quote states them.
+    defect_rate: Numbers
+    defect_sd: Numbers
+    reject_credit: Numbers
+    lead_time_days: Numbers
+    lead_time_sd_days: Numbers
+    freight: Numbers
+    # Thresholds on what the supplier is paid for one order, which is the landed price less duty.
+    min_order_value: Numbers
+    free_freight_from: Numbers
+    duty: Numbers
+    # How a price that comes from past orders varied over the year, in money a unit.
+    price_sd: Numbers
+
+
+@dataclass(frozen=True)
+class Receipts(Columns):
+    # NOBODY for an item that is not being decided. The lot still tells of its supplier.
+    item: Numbers
+    supplier: Numbers
+    # The units inspected where that is known, and else the units received. Above 0.
+    examined: Numbers
+    rejected: Numbers
+
+
+@dataclass(frozen=True)
+class Suppliers(Columns):
+    """Terms for a whole order. Suppliers stand in the order of their names, which settles a tie."""
+
+    order_cost: Numbers
+    freight: Numbers
+    min_order_value: Numbers
+    free_freight_from: Numbers
+    yearly_cost: Numbers
+
+
+@dataclass(frozen=True)
+class Policy:
+    # For quotes that state none.
+    defect_rate: float = np.nan
+    defect_sd: float = np.nan
+    sampling: bool = False
+    max_suppliers: int | None = None
+
+
+@dataclass(frozen=True)
+class Facts:
+    items: Items
+    # Only usable quotes for items that have demand and can be decided.
+    quotes: Quotes
+    # Each item's quote from its current supplier before any reply, even if it has since lapsed.
+    todays_quotes: Quotes
+    receipts: Receipts
+    suppliers: Suppliers
+    policy: Policy

@@ -1,0 +1,99 @@
+"""The case: the facts to decide on, and the names, places and notes that a report needs beside them."""
+
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from eoqbooks.case.drafts import Origin, place_of
+from eoqbooks.case.settings import Setting
+from eoqbooks.problems import Place, Problem
+from eoqbooks.reading.tables import Understood
+from eoqcore.sourcing.case import Facts
+
+
+class ItemLabel(NamedTuple):
+    code: str
+    description: str | None
+    # The stock unit, or empty.
+    unit: str
+    # Why it cannot be decided, or empty. Such an item has no quotes among the facts.
+    undecided: str
+    # Why it needs nothing, if its demand is 0.
+    idle: str
+    # Sentences for its note: quotes dropped or replaced, and figures derived.
+    notes: tuple[str, ...]
+    origin: Origin
+
+    @property
+    def place(self) -> Place:
+        return self.origin[0][0].place(self.origin[0][1])
+
+
+class QuoteLabel(NamedTuple):
+    # Sentences for the item's note, if this quote wins.
+    caveat: str
+    # What the supplier wrote beside it.
+    remark: str
+    # As quoted. Either may be empty.
+    currency: str
+    unit: str
+    # The stock units in one quoted unit.
+    unit_size: float
+    # For each break: where it starts, its price as quoted over its landed price, and how many quoted
+    # units that price is for.
+    tiers: tuple[tuple[float, float, float], ...]
+    origin: Origin
+
+    @property
+    def place(self) -> Place:
+        return self.origin[0][0].place(self.origin[0][1])
+
+    def as_quoted(self, lot: float, landed_price: float) -> tuple[float, float]:
+        """The price in the supplier's own terms, and how many of its units that is for."""
+        _, factor, per = self.tiers[max(bisect_right(self.tiers, lot, key=lambda t: t[0]) - 1, 0)]
+        return landed_price * factor, per
+
+
+class SupplierLabel(NamedTuple):
+    name: str
+    # Usable or not. A supplier known only from receipts or as someone's current one has 0.
+    items_quoted: int
+    place: Place
+
+
+class Derivation(NamedTuple):
+    """A figure that was worked out from rows of history."""
+
+    item: str
+    supplier: str | None
+    figure: str
+    value: float | str
+    method: str
+    file: str
+    sheet: str
+    rows: str
+
+
+@dataclass(frozen=True)
+class Case:
+    facts: Facts
+    # These three run beside the facts' own rows.
+    items: tuple[ItemLabel, ...]
+    quotes: tuple[QuoteLabel, ...]
+    suppliers: tuple[SupplierLabel, ...]
+    # An unusable one has the value BAD.
+    settings: Mapping[str, Setting]
+    problems: tuple[Problem, ...]
+    columns: tuple[Understood, ...]
+    derivations: tuple[Derivation, ...]
+    # The inputs, which no output may replace.
+    files: tuple[Path, ...]
+
+    def place_of(self, quote: int, column: str) -> Place:
+        """Where a value that went into a quote's cost was typed."""
+        label, item = self.quotes[quote], self.items[self.facts.quotes.item[quote]]
+        typed = place_of(label.origin, column) or place_of(item.origin, column)
+        is_default = column in self.settings and column != "defect_rate"
+        return typed or (self.settings[column].place if is_default else label.place)
