@@ -35,7 +35,8 @@ def printed_table(name: str) -> list[dict[str, str]]:
 def example_page(book: LiveBook, name: str, title: str, story: str, why: str) -> Page:
     page = Page(book, name, title, EXAMPLE_WIDTHS)
     page.text(story)
-    add_status(page, f'IF({why}="OK","","No answer: "&{why}&".")')
+    reason = book.set_aside(why)
+    add_status(page, f'IF({reason}="OK","","No answer: "&{reason}&".")')
     return page
 
 

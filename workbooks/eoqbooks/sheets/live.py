@@ -16,8 +16,9 @@ from eoqbooks.sheets.charts import Span
 from eoqbooks.sheets.formulas import calculate
 
 NO_VALUE = "–"
-_CHART_DATA = "Chart data"
-_OUR_CALL = re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\(")
+_CHART_DATA, _CHECKS = "Chart data", "Checks"
+# Unless stored as a dynamic array, such a call gets an @ in Excel, and "all" does not spill.
+_MAY_SPILL = re.compile(rf"\b(?:INDEX|{'|'.join(FUNCTIONS)})\(")
 
 
 def call_of(name: str, arguments: Mapping[str, object], output: str | None = None) -> str:
@@ -62,7 +63,6 @@ class LiveBook(Book):
     def __init__(self, title: str, *, carries_lambdas: bool = False) -> None:
         super().__init__(title)
         self.workbook.worksheet_class = _Worksheet
-        self.carries_lambdas = carries_lambdas
         self._cells: dict[tuple[str, int, int], _Cell] = {}
         self._values: dict[tuple[str, int, int], Any] = {}
         self.names: dict[str, Span] = {}
@@ -92,6 +92,12 @@ class LiveBook(Book):
         self.names[name] = span
         self.define(name, reference(span))
 
+    def set_aside(self, formula: str) -> str:
+        """A hidden cell for a call that a merged cell shows, since no array formula may be merged."""
+        row = sum(sheet == _CHECKS for sheet, _, _ in self._cells)
+        self.put(_CHECKS, row, 0, f"={formula}", "plain")
+        return reference([_CHECKS, row, 0, row, 0])
+
     def plotted(self, span: Span) -> Span:
         """A copy of a column for a chart, which would plot a dash as 0 but leaves out #N/A."""
         if tuple(span) not in self._plotted:
@@ -106,16 +112,16 @@ class LiveBook(Book):
         return self._plotted[tuple(span)]
 
     def finish(self) -> bytes:
-        if self._plotted:
-            self.sheet(_CHART_DATA).hide()
+        for name in (_CHART_DATA, _CHECKS):
+            if any(sheet == name for sheet, _, _ in self._cells):
+                self.sheet(name).hide()
         for (name, row, column), cell in self._cells.items():
             sheet, value = self.workbook.get_worksheet_by_name(name), self._value(name, row, column)
             # Past twelve digits, machines differ.
             value = float(f"{value:.12g}") if isinstance(value, float) else value
             if not cell.is_formula:
                 sheet.write(row, column, value, cell.format)
-            elif self.carries_lambdas and _OUR_CALL.search(cell.content):
-                # As a plain formula, Excel would put @ before a LAMBDA's call.
+            elif _MAY_SPILL.search(cell.content):
                 sheet.write_dynamic_array_formula(
                     row, column, row, column, cell.content, cell.format, value
                 )
