@@ -28,18 +28,23 @@ def defect_stats(received: ArrayLike, rejected: ArrayLike) -> DefectStats:
     >>> defect_stats(received=[100, 300], rejected=[5, 3]).rate
     0.02
     """
+    units, rejects = checked_lots(received, rejected)
+    if not units.any():
+        raise InputError.of({(): Fault("received", 0, "at least one lot is needed")})
+    stats = defect_stats_by(np.zeros(units.size, dtype=np.intp), 1, units, rejects)
+    return Rows().result(DefectStats, **{name: value[0] for name, value in vars(stats).items()})
+
+
+def checked_lots(received: ArrayLike, rejected: ArrayLike) -> tuple[Numbers, Numbers]:
+    """Both as flat columns of one length. One bad row fails the call."""
     rows = Rows()
     units, rejects = rows.required(received=received, rejected=rejected)
     if rows.shape not in (units.shape, rejects.shape):
         raise misfit("rejected", rejects.shape, units.shape)
     rows.require(rejects <= units, "rejected", rejects, "it must not be above received")
     rows.raise_faults()
-
-    units, rejects = (np.ravel(column) for column in np.broadcast_arrays(units, rejects))
-    if not units.any():
-        raise InputError.of({(): Fault("received", 0, "at least one lot is needed")})
-    stats = defect_stats_by(np.zeros(units.size, dtype=np.intp), 1, units, rejects)
-    return Rows().result(DefectStats, **{name: value[0] for name, value in vars(stats).items()})
+    units, rejects = np.broadcast_arrays(units, rejects)
+    return units.ravel(), rejects.ravel()
 
 
 @quietly

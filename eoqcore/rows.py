@@ -11,7 +11,7 @@ import numpy as np
 
 from eoqcore.arrays import Flags, Numbers, everywhere
 from eoqcore.errors import Fault, Index, InputError, Result
-from eoqcore.rules import RANGES, WORDS, as_word
+from eoqcore.rules import RANGES, WORDS, Range, as_word
 
 
 @dataclass(frozen=True)
@@ -24,10 +24,14 @@ class _Breach:
 
 
 class Rows:
-    """The rows of one call. A model takes its arguments from it and returns through it."""
+    """The rows of one call. A model takes its arguments from it and returns through it.
 
-    def __init__(self) -> None:
+    `ranges` replace the usual ones, for a model in which an argument may take other values.
+    """
+
+    def __init__(self, **ranges: Range) -> None:
         self.shape: Index = ()
+        self._ranges = ranges
         self._breaches: list[_Breach] = []
 
     def required(self, **arguments: object) -> list[Numbers]:
@@ -79,6 +83,20 @@ class Rows:
         if faults := self._faults():
             raise InputError.of(faults)
 
+    def good(self) -> Flags:
+        """The rows that have broken no rule so far, for a search that bad rows could stall."""
+        good = np.ones(self.shape, dtype=bool)
+        for breach in self._breaches:
+            good &= breach.holds
+        return good
+
+    def result_of_good(self, build: Callable[..., Result], good: Flags, **outputs: Any) -> Result:
+        """Like `result`, for outputs that hold only the `good` rows."""
+        whole = {name: np.full(self.shape, np.nan) for name in outputs}
+        for name, value in outputs.items():
+            whole[name][good] = value
+        return self.result(build, absent=None, **{name: v[()] for name, v in whole.items()})
+
     def result(
         self,
         build: Callable[..., Result],
@@ -116,7 +134,7 @@ class Rows:
         return build(**outputs)
 
     def _number(self, name: str, value: object, *, optional: bool) -> Numbers:
-        allowed = RANGES[name]
+        allowed = self._ranges.get(name) or RANGES[name]
         if type(value) is float and allowed.holds(value):
             return np.float64(value)
         number, entries = to_numbers(value, blank=0.0 if optional else np.nan)
@@ -154,6 +172,11 @@ def to_numbers(value: object, blank: float = np.nan) -> tuple[Numbers, Any]:
     if not set(map(type, flat)) <= {float}:
         flat = [blank if entry is None else _to_number(entry) for entry in flat]
     return np.array(flat, dtype=float).reshape(entries.shape)[()], entries
+
+
+def is_given(value: object) -> Flags:
+    """Tells a 0 from a blank, for the rare optional argument in which they differ."""
+    return ~np.isnan(to_numbers(value)[0])
 
 
 def misfit(argument: str, shape: Index, other: Index) -> InputError:

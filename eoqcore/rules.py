@@ -1,4 +1,4 @@
-"""The values that each argument may take. An argument has the same rule in every model."""
+"""The values that each argument may take. A model that needs others tells its Rows."""
 
 from dataclasses import dataclass
 from math import inf
@@ -33,10 +33,13 @@ SHARE = Range("it must be from 0 to 1 (type 2% or 0.02, not 2)", high=1.0, inclu
 PART = Range("it must be 0 or more and below 1 (type 2% or 0.02, not 2)", high=1.0)
 
 RANGES: dict[str, Range] = {
+    "accept_number": NOT_NEGATIVE,
     "backorder": NOT_NEGATIVE,
     "backorder_cost": NOT_NEGATIVE,
+    "bad_rate": SHARE,
     "break_prices": POSITIVE,
     "break_quantities": NOT_NEGATIVE,
+    "consumer_risk": PART,
     "cycle": POSITIVE,
     "decline": NOT_NEGATIVE,
     "defect_rate": PART,
@@ -47,10 +50,12 @@ RANGES: dict[str, Range] = {
     "demand_scale": POSITIVE,
     "demand_sd": NOT_NEGATIVE,
     "demand_slope": POSITIVE,
+    "demands": NOT_NEGATIVE,
     "elasticity": ABOVE_ONE,
     "escape_cost": NOT_NEGATIVE,
     "false_accept": SHARE,
     "false_reject": PART,
+    "good_rate": PART,
     "growth": FINITE,
     "holding_cost": POSITIVE,
     "holding_rate": POSITIVE,
@@ -58,6 +63,7 @@ RANGES: dict[str, Range] = {
     "improved_sd": PART,
     "inspected_price": LIMIT,
     "lead_time": NOT_NEGATIVE,
+    "lead_time_sd": NOT_NEGATIVE,
     "leftover_value": NOT_NEGATIVE,
     "lot": POSITIVE,
     "max_deliveries": LIMIT,
@@ -65,18 +71,24 @@ RANGES: dict[str, Range] = {
     "max_price": POSITIVE,
     "min_order": NOT_NEGATIVE,
     "multiple": NOT_NEGATIVE,
+    "on_hand": NOT_NEGATIVE,
     "order_cost": POSITIVE,
+    "producer_risk": PART,
     "production_rate": LIMIT,
     "received": NOT_NEGATIVE,
     "reject_credit": SHARE,
     "rejected": NOT_NEGATIVE,
     "rival_price": LIMIT,
+    "safety_stock": NOT_NEGATIVE,
     "salvage": NOT_NEGATIVE,
+    "sample_size": NOT_NEGATIVE,
     "screen_cost": NOT_NEGATIVE,
     "screen_rate": LIMIT,
     "selling_price": POSITIVE,
     "service_level": PART,
+    "shared_cost": NOT_NEGATIVE,
     "shortage_cost": NOT_NEGATIVE,
+    "stated_rate": PART,
     "unit_price": POSITIVE,
 }
 
