@@ -9,17 +9,21 @@ from eoqcore.classic import ClassicLot, eoq_classic
 from eoqcore.defects import DefectStats, defect_stats
 from eoqcore.discount import DiscountLot, discount_lot
 from eoqcore.errors import Fault, InputError, attempt
+from eoqcore.evidence import DefectEstimate, defect_estimate
 from eoqcore.inspection import MaxPrice, QualityPremium, max_price, quality_premium, source_choice
 from eoqcore.pricing import PricePlan, price_plan
 from eoqcore.quadratic import QuadraticPlan, quadratic_plan
-from eoqcore.reorder import reorder_point
+from eoqcore.reorder import SafetyStock, reorder_point, safety_stock
+from eoqcore.sampling import AqlPlan, SamplingPlan, aql_plan, sampling_plan
 from eoqcore.screening import ScreenedLot, eoq_smj
 from eoqcore.shipment import ShipmentPlan, shipment_plan
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "AqlPlan",
     "ClassicLot",
+    "DefectEstimate",
     "DefectStats",
     "DiscountLot",
     "Fault",
@@ -28,9 +32,13 @@ __all__ = [
     "PricePlan",
     "QuadraticPlan",
     "QualityPremium",
+    "SafetyStock",
+    "SamplingPlan",
     "ScreenedLot",
     "ShipmentPlan",
+    "aql_plan",
     "attempt",
+    "defect_estimate",
     "defect_stats",
     "discount_lot",
     "eoq_classic",
@@ -40,6 +48,8 @@ __all__ = [
     "quadratic_plan",
     "quality_premium",
     "reorder_point",
+    "safety_stock",
+    "sampling_plan",
     "shipment_plan",
     "source_choice",
 ]

@@ -37,3 +37,11 @@ def random_quote(rng):
         "defect_rate": rate,
         **{name: value for name, value in options.items() if rng.random() < 0.5},
     }
+
+
+def stocked_quote(rng):
+    """The same, perhaps with a safety_stock."""
+    quote = random_quote(rng)
+    if rng.random() < 0.5:
+        quote["safety_stock"] = quote["demand"] * rng.uniform(0, 0.5)
+    return quote

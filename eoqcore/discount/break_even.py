@@ -3,6 +3,7 @@
 import numpy as np
 
 from eoqcore.arrays import Numbers, anywhere, where
+from eoqcore.discount.breaks import Tier
 from eoqcore.discount.limits import Limits
 
 # Each pass about doubles the correct digits.
@@ -15,26 +16,33 @@ def break_even_price(
     order_cost: Numbers,
     holding_rate: Numbers,
     backorder_cost: Numbers | None,
+    safety_stock: Numbers,
     limits: Limits,
+    tiers: list[Tier],
 ) -> Numbers:
     """The highest price that any orderable lot can bear within total_cost, or 0 if none can.
 
-    A lot y leaves R = total_cost − DK/y to spend, and bears the price p with pD + y·r'p/2 = R.
-    Without backorders r' is the holding rate, and the best y has a closed form. With them
-    r' = rb/(rp + b) depends on p, so the same step is repeated until p settles.
+    A lot y leaves R = total_cost − DK/y to spend, and bears the price p with pU + y·r'p/2 = R,
+    where U = D + r·safety_stock. Without backorders r' is the holding rate, and the best y has a closed
+    form. With them r' = rb/(rp + b) depends on p, so the same step is repeated
+    until p settles.
     """
-    D, K, r = demand, order_cost, holding_rate
+    DK, r = demand * order_cost, holding_rate
+    U = demand + r * safety_stock
+    if all(tier.multiple is tiers[0].multiple for tier in tiers):
+        # At a flat price, only a change of multiple tells one tier from the next.
+        tiers = [tiers[0]._replace(end=np.inf)]
     relief = 0.0 if backorder_cost is None else r / backorder_cost
     price = np.float64(0)
     for _ in range(_MOST_PASSES):
         before, rate = price, r / (1 + relief * price)
-        ideal = D * (K + np.sqrt(K**2 + 2 * total_cost * K / rate)) / total_cost
-        for lot in limits.nearest(ideal, 0.0, np.inf):
-            left = total_cost - D * K / lot
-            units = D + lot * r / 2
+        ideal = (DK + np.sqrt(DK * (DK + 2 * total_cost * U / rate))) / total_cost
+        for lot in (lot for tier in tiers for lot in limits.nearest(ideal, tier)):
+            left = total_cost - DK / lot
+            units = U + lot * r / 2
             if backorder_cost is not None:
                 middle = units - left * relief
-                units = (middle + np.sqrt(middle**2 + 4 * D * relief * left)) / 2
+                units = (middle + np.sqrt(middle**2 + 4 * U * relief * left)) / 2
             borne = left / units
             price = where(borne > price, borne, price)
         if backorder_cost is None or not anywhere(price - before > 1e-9 * price):

@@ -1,6 +1,7 @@
 """Price breaks: checking them, and turning them into tiers."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,13 @@ from eoqcore.rows import Rows, misfit, to_numbers
 from eoqcore.rules import MAX_BREAKS, RANGES
 
 
+@dataclass(frozen=True)
+class ByBreak:
+    """A `multiple` for each break, laid out as break_prices is. 0, None and NaN mean none."""
+
+    multiples: Any
+
+
 class Tier(NamedTuple):
     """The lots from `start` up to, but not including, `end`. Padding starts at infinity."""
 
@@ -19,24 +27,35 @@ class Tier(NamedTuple):
     price: Numbers
     # F: what the earlier units of an incremental lot cost beyond `price`. None under all_units.
     extra: Numbers | None
+    # 0 where any quantity goes.
+    multiple: Numbers
 
     def average_price(self, lot: Numbers) -> Numbers:
         return self.price if self.extra is None else self.price + self.extra / lot
 
 
-def read_tiers(rows: Rows, quantities: object, prices: object, incremental: Flags) -> list[Tier]:
+def read_tiers(
+    rows: Rows, quantities: object, prices: object, incremental: Flags, multiple: object
+) -> list[Tier]:
     """The tiers in rising order. The arguments' last axis runs over the breaks of one item."""
-    starts, charges = _checked(rows, _padded(quantities), _padded(prices))
-    if not (starts[1:] > starts[:-1]).all():
-        starts, charges = _sorted(rows, starts, charges)
+    columns = _checked(rows, _padded(quantities), _padded(prices))
+    if isinstance(multiple, ByBreak):
+        columns.append(_checked_multiples(rows, _padded(multiple.multiples), columns[1].shape))
+    if any(column.ndim > 1 for column in columns):
+        # numpy walks the breaks fastest on the first axis.
+        columns = [np.moveaxis(column, -1, 0).copy() for column in np.broadcast_arrays(*columns)]
+    if not (columns[0][1:] > columns[0][:-1]).all():
+        columns = _sorted(rows, columns)
+    starts, charges, *own = columns
+    packs = own[0] if own else rows.optional(multiple=multiple) * len(starts)
 
     tiers: list[Tier] = []
     extra = np.float64(0) if anywhere(incremental) else None
     ends = [*starts[1:], np.float64(np.inf)]
-    for start, end, price in zip(starts, ends, charges, strict=True):
+    for start, end, price, pack in zip(starts, ends, charges, packs, strict=True):
         if tiers and extra is not None:
             extra = extra + where(incremental, (tiers[-1].price - price) * start, 0.0)
-        tiers.append(Tier(start, end, price, extra))
+        tiers.append(Tier(start, end, price, extra, pack))
     return tiers
 
 
@@ -51,8 +70,8 @@ def _padded(breaks: Any) -> Any:
     return [[*item, *[None] * (width - len(item))] for item in breaks]
 
 
-def _checked(rows: Rows, quantities: object, prices: object) -> tuple[Numbers, Numbers]:
-    """Starts and prices with the breaks on the first axis, where numpy walks them fastest."""
+def _checked(rows: Rows, quantities: object, prices: object) -> list[Numbers]:
+    """Starts and prices. A break that is missing or bad starts at infinity."""
     starts, given_starts = map(np.atleast_1d, to_numbers(quantities))
     charges, given_charges = map(np.atleast_1d, to_numbers(prices))
     if starts.shape[-1] != charges.shape[-1]:
@@ -77,10 +96,17 @@ def _checked(rows: Rows, quantities: object, prices: object) -> tuple[Numbers, N
         rule = f"it must be at most {MAX_BREAKS}"
         rows.require(count <= MAX_BREAKS, "the number of breaks", count, rule)
         starts = np.where(good_start & good_price, starts, np.inf)
-    if starts.ndim == charges.ndim == 1:
-        return starts, charges
-    starts, charges = (np.moveaxis(a, -1, 0).copy() for a in np.broadcast_arrays(starts, charges))
-    return starts, charges
+    return [starts, charges]
+
+
+def _checked_multiples(rows: Rows, multiples: object, shape: tuple[int, ...]) -> Numbers:
+    packs, given = map(np.atleast_1d, to_numbers(multiples))
+    if packs.shape[-1] != shape[-1]:
+        raise misfit("multiple", packs.shape, shape)
+    rows.include("multiple", packs.shape[:-1])
+    blank = _blank(packs, given)
+    _require_each(rows, "multiple", RANGES["multiple"].holds(packs), blank, packs, given)
+    return np.where(blank, 0.0, packs)
 
 
 _NO_PRICE = "at least one price is needed"
@@ -108,14 +134,19 @@ def _require_each(
             rows.require(holds.all(axis=-1), argument, value, rule, wrong_type=wrong_type)
 
 
-def _sorted(rows: Rows, starts: Numbers, charges: Numbers) -> tuple[Numbers, Numbers]:
-    if not (starts[1:] >= starts[:-1]).all():
-        order = starts.argsort(axis=0)
-        starts, charges = (np.take_along_axis(a, order, 0) for a in (starts, charges))
+def _sorted(rows: Rows, columns: list[Numbers]) -> list[Numbers]:
+    """The starts, and the prices and perhaps multiples that go with them, in rising order."""
+    if not (columns[0][1:] >= columns[0][:-1]).all():
+        order = columns[0].argsort(axis=0)
+        columns = [np.take_along_axis(column, order, 0) for column in columns]
+    starts, *terms = columns
     in_use = np.isfinite(starts)
-    clash = in_use[1:] & (starts[1:] == starts[:-1]) & (charges[1:] != charges[:-1])
-    if clash.any():
-        repeated = np.where(clash, starts[1:], np.inf).min(axis=0)
-        rows.require(~clash.any(axis=0), "break_quantities", repeated, "that break has two prices")
+    repeats = in_use[1:] & (starts[1:] == starts[:-1])
+    for term, name in zip(terms, ("prices", "multiples"), strict=False):
+        if (clash := repeats & (term[1:] != term[:-1])).any():
+            start = np.where(clash, starts[1:], np.inf).min(axis=0)
+            rows.require(
+                ~clash.any(axis=0), "break_quantities", start, f"that break has two {name}"
+            )
     width = min(int(in_use.sum(axis=0).max(initial=1)), MAX_BREAKS)
-    return starts[:width], charges[:width]
+    return [column[:width] for column in columns]

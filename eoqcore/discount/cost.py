@@ -17,7 +17,7 @@ class LotCost:
     paid_units·c + fixed/y + y·H·(stock − surplus·H/(H + b))/2
     """
 
-    paid_units: Numbers  # units bought a year, less those refunded
+    paid_units: Numbers  # units bought a year, less those refunded, plus r·safety_stock
     fixed: Numbers  # DK/Ω
     holding_rate: Numbers  # r
     stock: Numbers  # θ/Ω

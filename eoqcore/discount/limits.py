@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from eoqcore.arrays import Flags, Numbers, anywhere, everywhere, larger, smaller, where
+from eoqcore.discount.breaks import Tier
 from eoqcore.rules import ROUNDING
 
 _NO_LOT = np.float64(np.nan)
@@ -14,24 +15,22 @@ _NO_LOT = np.float64(np.nan)
 class Limits:
     minimum: Numbers
     maximum: Numbers
-    # 0 where any quantity goes.
-    multiple: Numbers
 
-    def nearest(self, ideal: Numbers, start: Numbers, end: Numbers) -> list[Numbers]:
-        """The orderable lots on each side of `ideal`, from `start` to below `end`. NaN for none."""
-        low = larger(start, self.minimum)
-        in_packs = self.multiple > 0
+    def nearest(self, ideal: Numbers, tier: Tier) -> list[Numbers]:
+        """The tier's orderable lots on each side of `ideal`. NaN for none."""
+        low, end = larger(tier.start, self.minimum), tier.end
+        in_packs = tier.multiple > 0
         if not anywhere(in_packs):
             return [self._clipped(ideal, low, end)]
-        lots = self._packed(ideal, low, end)
+        lots = self._packed(ideal, low, end, tier.multiple)
         if everywhere(in_packs):
             return lots
         loose = self._clipped(ideal, low, end)
         return [where(in_packs, lot, loose) for lot in lots]
 
-    def allows(self, lot: Numbers) -> Flags:
-        packs = lot / self.multiple
-        whole = (self.multiple == 0) | (abs(packs - np.rint(packs)) <= packs * ROUNDING)
+    def allows(self, lot: Numbers, multiple: Numbers) -> Flags:
+        packs = lot / multiple
+        whole = (multiple == 0) | (abs(packs - np.rint(packs)) <= packs * ROUNDING)
         return (lot >= self.minimum) & (lot <= self.maximum) & whole
 
     def _clipped(self, ideal: Numbers, low: Numbers, end: Numbers) -> Numbers:
@@ -41,8 +40,7 @@ class Limits:
         fits = (lot >= low) & (lot < end)
         return lot if everywhere(fits) else where(fits, lot, _NO_LOT)
 
-    def _packed(self, ideal: Numbers, low: Numbers, end: Numbers) -> list[Numbers]:
-        pack = self.multiple
+    def _packed(self, ideal: Numbers, low: Numbers, end: Numbers, pack: Numbers) -> list[Numbers]:
         fewest = larger(np.ceil(low / pack * (1 - ROUNDING)), 1.0)
         most = smaller(
             np.ceil(end / pack * (1 - ROUNDING)) - 1, np.floor(self.maximum / pack * (1 + ROUNDING))

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from eoqcore.arrays import Numbers, anywhere, endless_if_none, larger, quietly, where
 from eoqcore.discount.break_even import break_even_price
-from eoqcore.discount.breaks import Tier, read_tiers
+from eoqcore.discount.breaks import ByBreak, Tier, read_tiers
 from eoqcore.discount.cost import LotCost
 from eoqcore.discount.limits import Limits
 from eoqcore.rows import Rows
@@ -54,10 +54,11 @@ def discount_lot(
     reject_credit: ArrayLike | None = None,
     defect_sd: ArrayLike | None = None,
     min_order: ArrayLike | None = None,
-    multiple: ArrayLike | None = None,
+    multiple: ArrayLike | ByBreak | None = None,
     max_order: ArrayLike | None = None,
     schedule: ArrayLike | None = None,
     lot: ArrayLike | None = None,
+    safety_stock: ArrayLike | None = None,
 ) -> DiscountLot:
     """The cheapest orderable lot under price breaks, or the cost of a given `lot`.
 
@@ -68,7 +69,7 @@ def discount_lot(
         φ = α + μ(1 − α − β)        Ω = 1 − φ        A = Ω − D/x
         θ = Ω² + (1 − α − β)²σ² + 2φD/x              backorder = HyA/(H + b)
         total_cost = D[c + d + mβμ − (v + reject_credit·c)φ]/Ω + DK/(yΩ)
-                     + Hθy/(2Ω) − yH²A/(2(H + b))
+                     + Hθy/(2Ω) − yH²A/(2(H + b)) + H·safety_stock
 
     >>> best = discount_lot(1300, 8, 0.3, [0, 400, 800], [0.75, 0.72, 0.68])
     >>> best.lot, round(best.total_cost, 2)
@@ -77,7 +78,7 @@ def discount_lot(
     rows = Rows()
     D, K, r = rows.required(demand=demand, order_cost=order_cost, holding_rate=holding_rate)
     incremental = rows.says("incremental", "schedule", schedule)
-    tiers = read_tiers(rows, break_quantities, break_prices, incremental)
+    tiers = read_tiers(rows, break_quantities, break_prices, incremental, multiple)
     mean, sd, x = rows.optional(
         defect_rate=defect_rate, defect_sd=defect_sd, screen_rate=screen_rate
     )
@@ -86,8 +87,8 @@ def discount_lot(
     m, v, credit = rows.optional(
         escape_cost=escape_cost, salvage=salvage, reject_credit=reject_credit
     )
-    least, pack, most = rows.optional(min_order=min_order, multiple=multiple, max_order=max_order)
-    (given,) = rows.optional(lot=lot)
+    least, most = rows.optional(min_order=min_order, max_order=max_order)
+    given, reserve = rows.optional(lot=lot, safety_stock=safety_stock)
 
     x = endless_if_none(x)
     rejected = alpha + mean * (1 - alpha - beta)
@@ -96,9 +97,9 @@ def discount_lot(
     require_screening_keeps_up(rows, D, rejected, x)
 
     bought = D / accepted
-    limits = Limits(larger(least, tiers[0].start), endless_if_none(most), pack)
+    limits = Limits(larger(least, tiers[0].start), endless_if_none(most))
     cost = LotCost(
-        paid_units=bought * (1 - credit * rejected),
+        paid_units=bought * (1 - credit * rejected) + r * reserve,
         fixed=bought * K,
         holding_rate=r,
         stock=stock_factor(D, rejected, (1 - alpha - beta) * sd, x) / accepted,
@@ -111,8 +112,9 @@ def discount_lot(
     rows.require(idle | (y > 0) | (most == 0), "max_order", most, rule)
     if anywhere(given > 0):
         rule = "it must fit the first break, min_order, multiple and max_order"
-        rows.require(idle | (given == 0) | limits.allows(given), "lot", given, rule)
-        y, c = where(given > 0, given, y), where(given > 0, _price_of(given, tiers), c)
+        price, pack = _terms_of(given, tiers)
+        rows.require(idle | (given == 0) | limits.allows(given, pack), "lot", given, rule)
+        y, c = where(given > 0, given, y), where(given > 0, price, c)
     if anywhere(idle):
         y, c = where(idle, 0.0, y), where(idle, tiers[0].price, c)
 
@@ -121,7 +123,7 @@ def discount_lot(
     parts = {
         "purchase": bought * c,
         "ordering": where(idle, 0.0, cost.fixed / y),
-        "holding": r * c * (y * cost.stock - backorder) / 2 - shortage,
+        "holding": r * c * ((y * cost.stock - backorder) / 2 + reserve) - shortage,
         "shortage": shortage,
         "screening": bought * d,
         "escapes": bought * (m * beta * mean),
@@ -135,7 +137,9 @@ def discount_lot(
         total_cost=total,
         backorder=backorder,
         cycle=where(idle, 0.0, y / bought),
-        max_price=break_even_price(total, D, K, r, cost.backorder_cost, limits),
+        max_price=where(
+            idle, 0.0, break_even_price(total, D, K, r, cost.backorder_cost, reserve, limits, tiers)
+        ),
         **parts,
     )
 
@@ -146,7 +150,7 @@ def _cheapest(cost: LotCost, tiers: list[Tier], limits: Limits) -> tuple[Numbers
     lowest = np.float64(np.inf)
     for tier in tiers:
         for ideal in cost.ideal_lots(tier):
-            for lot in limits.nearest(ideal, tier.start, tier.end):
+            for lot in limits.nearest(ideal, tier):
                 price = tier.average_price(lot)
                 total = cost.at(lot, price)
                 wins = total < lowest * _CLEARLY_BELOW
@@ -155,8 +159,10 @@ def _cheapest(cost: LotCost, tiers: list[Tier], limits: Limits) -> tuple[Numbers
     return best_lot, best_price
 
 
-def _price_of(lot: Numbers, tiers: list[Tier]) -> Numbers:
-    price = np.float64(np.nan)
+def _terms_of(lot: Numbers, tiers: list[Tier]) -> tuple[Numbers, Numbers]:
+    """A lot's average price, and the multiple of its tier."""
+    price = multiple = np.float64(np.nan)
     for tier in tiers:
         price = where(lot >= tier.start, tier.average_price(lot), price)
-    return price
+        multiple = where(lot >= tier.start, tier.multiple, multiple)
+    return price, multiple

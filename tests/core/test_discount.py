@@ -6,7 +6,8 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from eoqcore import InputError, attempt, discount_lot, eoq_smj
-from quotes import random_quote
+from eoqcore.discount import ByBreak
+from quotes import stocked_quote
 
 PARTS = ("purchase", "ordering", "holding", "shortage", "screening", "escapes", "recovery")
 
@@ -30,7 +31,14 @@ def yearly_cost(y, c, quote):
     theta = omega**2 + (1 - alpha - beta) ** 2 * sd**2 + 2 * phi * D / x
     per_unit = c + d + m * beta * mu - (v + quote.get("reject_credit", 0) * c) * phi
     relief = y * H**2 * (omega - D / x) / (2 * (H + b))
-    return D * per_unit / omega + D * K / (y * omega) + H * theta * y / (2 * omega) - relief
+    holding = H * (theta * y / (2 * omega) + quote.get("safety_stock", 0))
+    return D * per_unit / omega + D * K / (y * omega) + holding - relief
+
+
+def price_of_perfect_lots(lots, quote, total_cost):
+    kept = ("demand", "order_cost", "holding_rate", "backorder_cost", "safety_stock")
+    perfect = {name: quote[name] for name in kept if name in quote}
+    return brentq(lambda c: yearly_cost(lots, c, perfect).min() - total_cost, 1e-6, 1e4)
 
 
 def orderable(quote, step):
@@ -41,7 +49,7 @@ def orderable(quote, step):
 
 @pytest.mark.parametrize("seed", range(400))
 def test_equals_the_search_over_every_orderable_lot(seed):
-    quote = {"multiple": 1} | random_quote(np.random.default_rng(seed))
+    quote = {"multiple": 1} | stocked_quote(np.random.default_rng(seed))
     lots = orderable(quote, quote["multiple"])
     if not lots.size:
         with pytest.raises(InputError, match="no lot fits"):
@@ -56,7 +64,7 @@ def test_equals_the_search_over_every_orderable_lot(seed):
 
 @pytest.mark.parametrize("seed", range(1000, 1200))
 def test_without_a_multiple_no_whole_lot_is_cheaper(seed):
-    quote = random_quote(np.random.default_rng(seed))
+    quote = stocked_quote(np.random.default_rng(seed))
     quote.pop("multiple", None)
     quote.pop("max_order", None)
     best, lots = discount_lot(**quote), orderable(quote, 1)
@@ -68,18 +76,40 @@ def test_without_a_multiple_no_whole_lot_is_cheaper(seed):
 
 @pytest.mark.parametrize("seed", range(2000, 2060))
 def test_max_price_makes_perfect_lots_cost_the_same(seed):
-    quote = {"multiple": 1} | random_quote(np.random.default_rng(seed))
+    quote = {"multiple": 1} | stocked_quote(np.random.default_rng(seed))
     quote.pop("max_order", None)
     best, lots = discount_lot(**quote), orderable(quote, quote["multiple"])
-    kept = ("demand", "order_cost", "holding_rate", "backorder_cost")
-    perfect = {name: quote[name] for name in kept if name in quote}
-    price = brentq(lambda c: yearly_cost(lots, c, perfect).min() - best.total_cost, 1e-6, 1e4)
-    assert best.max_price == approx(price, rel=1e-9)
+    assert best.max_price == approx(price_of_perfect_lots(lots, quote, best.total_cost), rel=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(3000, 3060))
+def test_a_multiple_for_each_break(seed):
+    rng = np.random.default_rng(seed)
+    quote = stocked_quote(rng)
+    quote.pop("max_order", None)
+    starts = np.array(quote["break_quantities"])
+    packs = rng.choice([1, 6, 25, 144, 500], len(starts))
+    quote["multiple"] = ByBreak(packs)
+    lots = orderable(quote, 1)
+    tier = np.searchsorted(np.sort(starts), lots, side="right") - 1
+    in_packs = lots % packs[starts.argsort()][tier] == 0
+    _, faults = attempt(discount_lot, **quote, lot=lots[:3000])
+    assert [index for (index,) in sorted(faults)] == np.flatnonzero(~in_packs[:3000]).tolist()
+
+    best, lots = discount_lot(**quote), lots[in_packs]
+    assert best.total_cost == approx(yearly_cost(lots, average_price(lots, quote), quote).min())
+    assert best.max_price == approx(price_of_perfect_lots(lots, quote, best.total_cost), rel=1e-9)
+
+
+def test_safety_stock_can_tip_the_choice_to_a_lower_price():
+    quote = (100, 10, 0.25, [0, 200], [10, 9])
+    assert discount_lot(*quote).lot < 200
+    assert discount_lot(*quote, safety_stock=300).lot == 200
 
 
 def test_columns_give_what_single_calls_give():
     rng = np.random.default_rng(7)
-    quotes = [random_quote(rng) for _ in range(300)]
+    quotes = [stocked_quote(rng) for _ in range(300)]
     names = {name for quote in quotes for name in quote}
     columns, faults = attempt(discount_lot, **{n: [q.get(n) for q in quotes] for n in names})
     for row, quote in enumerate(quotes):

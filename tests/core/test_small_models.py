@@ -61,3 +61,9 @@ def test_defect_stats_weights_lots_by_their_units():
 @pytest.mark.parametrize(("level", "z"), [(None, 1.644854), (0.99, 2.326348), (0.5, 0)])
 def test_reorder_point_with_normal_table_values(level, z):
     assert eoqcore.reorder_point(1000, 0.25, 60, level, 7) == approx(250 + z * 30 - 7)
+
+
+def test_safety_stock_covers_unsteady_demand_and_lead_time():
+    result = eoqcore.safety_stock(50, 6, 5, service_level=0.9, lead_time_sd=2)
+    assert (result.safety_stock, result.reorder_point) == approx((129.113, 429.113), abs=5e-4)
+    assert eoqcore.safety_stock(1000, 0.25, 60).safety_stock == approx(1.644854 * 30)
