@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from eoqbooks import progress, saving
+from eoqbooks.case.freeze import build_case
 from eoqbooks.problems import Problem, Refusal, counted
 from eoqbooks.reading.inputs import Hints, read_inputs
 from eoqbooks.reading.numbers import COMMA, POINT
 from eoqbooks.report.briefs import briefs as brief_files
 from eoqbooks.report.formats import WRITERS
 from eoqbooks.report.headline import actions, headline
-from eoqbooks.sourcing.outcome import Outcome, work_out
+from eoqbooks.report.outcome import Outcome, work_out
 from eoqbooks.templates import sample
 from eoqbooks.templates.forms import forms as form_files
 
@@ -50,7 +51,7 @@ def report(
         paths, output, briefs, _hints(columns, settings, decimal, encoding)
     )
     progress.clear()
-    print(*headline(outcome), *[actions(outcome)] * bool(outcome.winners), sep="\n")
+    print(*headline(outcome), *[actions(outcome)] * bool(outcome.awarded), sep="\n")
     print(f"Problems: {outcome.problem_counts}.", *_problem_lines(outcome.problems), sep="\n")
     print(f"Report: {output}")
     if briefs:
@@ -68,7 +69,7 @@ def write_report(
         raise Refusal(f"{output} must end in .xlsx, .csv or .json.")
     saving.require_writable(output, paths)
     inputs = read_inputs(paths, hints)
-    outcome = work_out(inputs)
+    outcome = work_out(build_case(inputs))
     if outcome.undecided == len(outcome.decisions):
         reasons = _problem_lines(outcome.problems) or ["Items has no rows."]
         raise Refusal("\n".join(["No item could be decided.", *reasons]))

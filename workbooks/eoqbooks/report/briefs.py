@@ -1,17 +1,23 @@
 """A printable negotiation brief for each supplier. It is for the buyer, and names the rivals."""
 
+from collections import defaultdict
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from eoqbooks import progress
 from eoqbooks.problems import counted
+from eoqbooks.report.outcome import Outcome, Score
 from eoqbooks.report.tables import lot_format
+from eoqbooks.report.words import INSPECTIONS, figures, named, supplier_names
 from eoqbooks.saving import file_names
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book, height_for
 from eoqbooks.sheets.listing import Field, write_table
-from eoqbooks.sourcing.leverage import Leverage, leverage_by_supplier
-from eoqbooks.sourcing.outcome import Outcome
-from eoqbooks.sourcing.scorecard import Score
+from eoqcore.sourcing.case import NOBODY
+from eoqcore.sourcing.groups import pick
+from eoqcore.sourcing.leverage import find_leverage
 
 _TIPPING = "It wins the item below this price and loses it above, if all its prices move alike."
 _MOST = "Above this flat price, you do better without the supplier's inspection."
@@ -24,7 +30,7 @@ _WIDTHS = (15, 26, 13, 24, 10, 12, 11, 12, 11, 16, 13, 16, 16)
 
 
 def briefs(outcome: Outcome, folder: Path) -> dict[Path, bytes]:
-    leverage = leverage_by_supplier(outcome.options)
+    leverage = _rows_by_supplier(outcome)
     names = file_names(leverage, " brief.xlsx")
     files: dict[Path, bytes] = {}
     fields = _fields(lot_format(outcome))
@@ -33,6 +39,34 @@ def briefs(outcome: Outcome, folder: Path) -> dict[Path, bytes]:
             progress.show(f"Writing brief {len(files) + 1:,} of {len(leverage):,}")
             files[folder / names[score.supplier]] = _brief(score, fields, rows)
     return files
+
+
+def _rows_by_supplier(outcome: Outcome) -> dict[str, list[tuple[Any, ...]]]:
+    case, plan, leverage = outcome.case, outcome.plan, find_leverage(outcome.plan)
+    best, quoting = plan.options.rows(leverage.best), case.facts.quotes.supplier
+    standings = {
+        "only quote": leverage.rival == NOBODY,
+        "wins": leverage.wins,
+        "loses at any price": np.isnan(leverage.tipping),
+    }
+    numbers = (
+        *(best.unit_price, best.unit_price * leverage.tipping, leverage.tipping - 1),
+        *(plan.max_prices()[best.quote], plan.rates.rate[best.quote]),
+        *(leverage.point_worth, leverage.point_premium),
+    )
+    columns = (
+        named([label.code for label in case.items], best.item),
+        named([label.description for label in case.items], best.item),
+        np.select(list(standings.values()), list(standings), "loses").tolist(),
+        supplier_names(case, pick(quoting, pick(plan.options.quote, leverage.rival))),
+        figures(best.lot),
+        named(INSPECTIONS, best.way),
+        *map(figures, numbers),
+    )
+    rows = defaultdict(list)
+    for supplier, *row in zip(supplier_names(case, quoting[best.quote]), *columns, strict=True):
+        rows[supplier].append(tuple(row))
+    return rows
 
 
 def _fields(lots: str) -> list[Field]:
@@ -53,7 +87,7 @@ def _fields(lots: str) -> list[Field]:
     ]
 
 
-def _brief(score: Score, fields: list[Field], rows: list[Leverage]) -> bytes:
+def _brief(score: Score, fields: list[Field], rows: list[tuple[Any, ...]]) -> bytes:
     book = Book("Negotiation brief")
     sheet = book.sheet("Brief")
     record = (

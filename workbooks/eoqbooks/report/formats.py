@@ -4,13 +4,14 @@ import csv
 import io
 import json
 from collections.abc import Callable
+from typing import Any
 
 from eoqbooks.reading.values import BAD
 from eoqbooks.report import tables
+from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.summary import add_summary
 from eoqbooks.sheets.book import Book
 from eoqbooks.sheets.listing import add_listing
-from eoqbooks.sourcing.outcome import Outcome
 
 
 def as_xlsx(outcome: Outcome) -> bytes:
@@ -31,6 +32,11 @@ def as_csv(outcome: Outcome) -> bytes:
 
 
 def as_json(outcome: Outcome) -> bytes:
+    return json.dumps(as_content(outcome), indent=1, ensure_ascii=False, allow_nan=False).encode()
+
+
+def as_content(outcome: Outcome) -> dict[str, Any]:
+    """What the JSON report holds."""
     savings = {name: outcome.saving(name) for name in ("saving_vs_today", "saving_vs_list")}
     settings = outcome.case.settings.items()
     summary = {
@@ -41,13 +47,12 @@ def as_json(outcome: Outcome) -> bytes:
         "parts": outcome.parts,
         "settings": {name: setting.value for name, setting in settings if setting.value is not BAD},
     }
-    content = {"summary": summary} | {
+    return {"summary": summary} | {
         name.lower(): [
             {f.name: value for f, value in zip(fields, row, strict=True)} for row in rows
         ]
         for name, fields, rows in tables.listings(outcome)
     }
-    return json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False).encode()
 
 
 def _csv_cell(value: object) -> object:

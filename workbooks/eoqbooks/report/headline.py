@@ -1,7 +1,7 @@
 """An outcome in a few sentences, for the terminal and the top of the Summary."""
 
 from eoqbooks.problems import counted
-from eoqbooks.sourcing.outcome import Outcome
+from eoqbooks.report.outcome import Outcome
 
 BASELINES = {
     "saving_vs_today": "today's suppliers and lots",
@@ -19,9 +19,7 @@ def headline(outcome: Outcome) -> list[str]:
         if (saving := outcome.saving(column)).items:
             verb = "saves" if saving.amount >= 0 else "costs an extra"
             scope = (
-                ""
-                if saving.items == len(outcome.winners)
-                else f", on {counted(saving.items, 'item')}"
+                "" if saving.items == outcome.awarded else f", on {counted(saving.items, 'item')}"
             )
             amount = f"{abs(saving.amount):,.0f} a year ({abs(saving.share):.1%})"
             lines.append(f"That {verb} {amount} against {policy}{scope}.")

@@ -7,13 +7,13 @@ from eoqaddin.glossary import TERMS
 from eoqbooks.columns import DEFAULTS
 from eoqbooks.problems import counted
 from eoqbooks.reading.values import BAD
+from eoqbooks.report.decisions import Decision
 from eoqbooks.report.headline import BASELINES, actions, headline
+from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.tables import lot_format
 from eoqbooks.sheets import charts, style
 from eoqbooks.sheets.book import Book, height_for
-from eoqbooks.sourcing.baselines import cost_of_largest_orders, lowest_listed
-from eoqbooks.sourcing.decisions import Decision
-from eoqbooks.sourcing.outcome import Outcome
+from eoqcore.sourcing.bounds import cost_of_largest_orders
 
 _WIDTHS = (38, 15, 33, 15, 10, 12, 34)
 _TOP_SAVINGS = 10
@@ -25,7 +25,7 @@ def add_summary(book: Book, outcome: Outcome) -> None:
     for sentence in headline(outcome):
         page.line(sentence, "text")
     page.line(f"{actions(outcome)} The Decisions sheet has every item.", "text")
-    if held := cost_of_largest_orders(outcome.winners):
+    if held := cost_of_largest_orders(outcome.plan.winners, outcome.plan.offers).tolist():
         limit = f"A supplier's largest order holds back {counted(len(held), 'item')}."
         page.line(f"{limit} Lifting those limits would save {sum(held):,.0f} more a year.", "text")
     if outcome.count("error") or outcome.count("warning"):
@@ -84,7 +84,7 @@ def _totals(page: _Page, outcome: Outcome) -> None:
     }
     page.table("The year in figures", columns, [])
     formats = list(columns.values())
-    page.cells(["Yearly cost", outcome.yearly_cost, None, len(outcome.winners)], formats, "answer")
+    page.cells(["Yearly cost", outcome.yearly_cost, None, outcome.awarded], formats, "answer")
     for column, policy in BASELINES.items():
         if (saving := outcome.saving(column)).items:
             row = [f"Saving against {policy}", saving.amount, saving.share, saving.items]
@@ -99,7 +99,8 @@ def _top_savings(page: _Page, outcome: Outcome) -> None:
     top = sorted((d for d in outcome.decisions if saved(d) >= 0.5), key=saved, reverse=True)
     if not top:
         return
-    options = {item.code: ranked for item, ranked in outcome.options.items()}
+    case = outcome.case
+    position = {label.code: item for item, label in enumerate(case.items)}
     columns = {
         "Item": None,
         "Saving a year": style.WHOLE,
@@ -111,10 +112,10 @@ def _top_savings(page: _Page, outcome: Outcome) -> None:
     }
     page.table("Do these first: the largest savings", columns, [])
     for d in top[:_TOP_SAVINGS]:
-        listed = lowest_listed(options[d.item])
-        before = f"{listed.supplier} (list price)"
-        if d.saving_vs_today is not None:
-            before = f"{listed.item.current_supplier or d.supplier} (today)"
+        is_today = d.saving_vs_today is not None
+        quote = (outcome.today if is_today else outcome.listed).quote[position[d.item]]
+        before = case.suppliers[case.facts.quotes.supplier[quote]].name
+        before += " (today)" if is_today else " (list price)"
         order = (d.supplier, d.inspection, d.lot, d.unit_price)
         name = f"{d.item}  {d.description or ''}".strip()
         page.cells([name, saved(d), *order, before], list(columns.values()))

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from eoqaddin.glossary import TERMS
+from eoqbooks.report.outcome import Outcome
+from eoqbooks.report.words import INSPECTIONS, defect_sources, figures, named, supplier_names
 from eoqbooks.sheets import style
 from eoqbooks.sheets.listing import Field
-from eoqbooks.sourcing.options import PARTS, max_prices
-from eoqbooks.sourcing.outcome import Outcome
+from eoqcore.sourcing.options import PARTS
 
 
 class Listing(NamedTuple):
@@ -98,7 +101,7 @@ COLUMNS = (
 
 def listings(outcome: Outcome) -> list[Listing]:
     problems = [(p.severity, *p.place, p.found, p.advice) for p in outcome.problems]
-    columns = [(*u.place, *u[1:]) for table in outcome.case.inputs.tables for u in table.understood]
+    columns = [(*u.place, *u[1:]) for u in outcome.case.columns]
     return [
         Listing("Decisions", _with_lot_format(DECISIONS, outcome), outcome.decisions),
         Listing("Options", _with_lot_format(OPTIONS, outcome), _options(outcome)),
@@ -110,8 +113,7 @@ def listings(outcome: Outcome) -> list[Listing]:
 
 def lot_format(outcome: Outcome) -> str:
     """Lots are whole unless a multiple is not."""
-    whole = all(float(quote.multiple or 1).is_integer() for quote in outcome.case.quotes)
-    return style.WHOLE if whole else style.PRICE
+    return style.PRICE if (outcome.case.facts.quotes.multiples % 1 > 0).any() else style.WHOLE
 
 
 def _with_lot_format(fields: Sequence[Field], outcome: Outcome) -> list[Field]:
@@ -120,16 +122,18 @@ def _with_lot_format(fields: Sequence[Field], outcome: Outcome) -> list[Field]:
 
 
 def _options(outcome: Outcome) -> list[Sequence[Any]]:
-    rows: list[Sequence[Any]] = []
-    for item in outcome.case.items:
-        ranked = outcome.options.get(item, [])
-        most = max_prices(ranked)
-        for rank, option in enumerate(ranked, 1):
-            quote = option.quote
-            terms = (option.inspection, option.lot, option.unit_price, option.total_cost)
-            parts = (getattr(option, part) for part in PARTS)
-            defects = (quote.defect_rate, quote.defect_sd, quote.defect_source)
-            rows.append(
-                (item.code, rank, quote.supplier, *terms, *parts, most.get(quote), *defects)
-            )
-    return rows
+    case, plan, options = outcome.case, outcome.plan, outcome.plan.options
+    rates = plan.rates.rows(options.quote)
+    numbers = (
+        *(getattr(options, name) for name in ("lot", "unit_price", "total_cost", *PARTS)),
+        *(plan.max_prices()[options.quote], rates.rate, rates.sd),
+    )
+    columns = (
+        named([label.code for label in case.items], options.item),
+        (np.arange(len(options)) - np.searchsorted(options.item, options.item) + 1).tolist(),
+        supplier_names(case, case.facts.quotes.supplier[options.quote]),
+        named(INSPECTIONS, options.way),
+        *map(figures, numbers),
+        defect_sources(rates),
+    )
+    return list(zip(*columns, strict=True))

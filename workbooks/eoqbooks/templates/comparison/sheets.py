@@ -14,9 +14,9 @@ from eoqbooks.sheets.charts import Axis, Series, Span
 from eoqbooks.sheets.live import LiveBook
 from eoqbooks.sheets.page import Page
 from eoqbooks.sheets.status import add_status
-from eoqbooks.sourcing.options import PARTS
 from eoqbooks.templates.comparison import formulas
 from eoqbooks.templates.comparison.inputs import SLOTS, add_inputs, supplier_headers
+from eoqcore.sourcing.options import PARTS
 
 Formula = Callable[[int], str]
 

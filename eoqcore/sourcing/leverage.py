@@ -1,0 +1,63 @@
+"""What a buyer should know before talking to a supplier about an item."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.search import root
+from eoqcore.sourcing.case import NOBODY, Columns
+from eoqcore.sourcing.groups import pick
+from eoqcore.sourcing.offers import UNAIDED, WAYS, Offers, Way
+from eoqcore.sourcing.plan import Plan
+
+POINT = 0.01
+
+
+@dataclass(frozen=True)
+class Leverage(Columns):
+    """A row for each quote that could be costed, with the most money first."""
+
+    # Rows of the options: the quote's best, and the best of any other supplier or NOBODY.
+    best: Numbers
+    rival: Numbers
+    wins: Flags
+    # The factor on all its prices at which it ties with the rival.
+    tipping: Numbers
+    # What one point less of defects is worth: a year, and on the price of a unit.
+    point_worth: Numbers
+    point_premium: Numbers
+
+
+def find_leverage(plan: Plan) -> Leverage:
+    options, quotes = plan.options, len(plan.offers)
+    best = options.best_by_quote(quotes)
+    best = best[best != NOBODY]
+    best = best[np.argsort(-options.total_cost[best], kind="stable")]
+    award, quote = plan.award.rows(options.item[best]), options.quote[best]
+    wins = quote == options.quote[award.winner]
+    rival = np.where(wins, award.runner_up, award.winner)
+    offers = plan.offers.rows(quote)
+    tipping = _price_factor(offers, pick(options.total_cost, rival), WAYS)
+
+    rate = np.maximum(offers["defect_rate"] - POINT, 0).round(12)
+    sd = np.minimum(offers["defect_sd"], np.sqrt(rate * (1 - rate)))
+    improved = offers.changed(defect_rate=rate, defect_sd=sd)
+    unaided = np.where(offers["defect_rate"] > 0, offers.lowest_cost(UNAIDED), np.nan)
+    price = pick(options.unit_price, options.best_unaided_by_quote(quotes)[quote])
+    premium = price * (_price_factor(improved, unaided, UNAIDED) - 1)
+    return Leverage(best, rival, wins, tipping, unaided - improved.lowest_cost(UNAIDED), premium)
+
+
+def _price_factor(offers: Offers, goals: Numbers, ways: Sequence[Way]) -> Numbers:
+    """The factor on all of a quote's prices at which it costs its goal. NaN if none does."""
+    factors = np.full(goals.size, np.nan)
+
+    def excess(factor: Numbers, rows: Numbers) -> Numbers:
+        rows = rows.astype(int)
+        return offers.rows(rows).repriced(factor).lowest_cost(ways) - goals[rows]
+
+    if (rows := np.flatnonzero(np.isfinite(goals))).size:
+        factors[rows] = root(excess, np.full(rows.size, 1e-6), np.full(rows.size, 1e6), rows)
+    return factors

@@ -1,1 +1,0 @@
-"""From checked tables to decisions: settings, items and quotes → options → decisions."""
