@@ -3,6 +3,7 @@
 Reads a pickled request from stdin and writes the pickled answer to stdout.
 """
 
+import atexit
 import ctypes
 import importlib
 import io
@@ -30,6 +31,8 @@ def load_xlwings():
     platform, sys.platform = sys.platform, "win32"
     importlib.import_module("xlwings.com_server")
     sys.platform = platform
+    # At exit xlwings would look through the windows of the mock for ever.
+    atexit.unregister(sys.modules["xlwings._xlwindows"].cleanup)
     return sys.modules["xlwings"]
 
 
