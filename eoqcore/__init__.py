@@ -11,10 +11,12 @@ from eoqcore.discount import DiscountLot, discount_lot
 from eoqcore.errors import Fault, InputError, attempt
 from eoqcore.evidence import DefectEstimate, defect_estimate
 from eoqcore.inspection import MaxPrice, QualityPremium, max_price, quality_premium, source_choice
+from eoqcore.joint import JointOrder, joint_order
 from eoqcore.pricing import PricePlan, price_plan
 from eoqcore.quadratic import QuadraticPlan, quadratic_plan
 from eoqcore.reorder import SafetyStock, reorder_point, safety_stock
 from eoqcore.sampling import AqlPlan, SamplingPlan, aql_plan, sampling_plan
+from eoqcore.schedule import LotSchedule, lot_schedule
 from eoqcore.screening import ScreenedLot, eoq_smj
 from eoqcore.shipment import ShipmentPlan, shipment_plan
 
@@ -28,6 +30,8 @@ __all__ = [
     "DiscountLot",
     "Fault",
     "InputError",
+    "JointOrder",
+    "LotSchedule",
     "MaxPrice",
     "PricePlan",
     "QuadraticPlan",
@@ -43,6 +47,8 @@ __all__ = [
     "discount_lot",
     "eoq_classic",
     "eoq_smj",
+    "joint_order",
+    "lot_schedule",
     "max_price",
     "price_plan",
     "quadratic_plan",
