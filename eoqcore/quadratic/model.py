@@ -123,7 +123,7 @@ def _papers_point(
     clean_market = market._replace(defect_rate=0.0, net_price=c + d)
     T = where(given > 0, given, first_valley(_papers_slope, *span, *market))
     clean_T = first_valley(_papers_slope, *span, *clean_market)
-    rule = "the paper's equations have no such point for these inputs"
+    rule = "the paper's method has no answer for these inputs"
     rows.require(~wanted | ((T > 0) & (clean_T > 0)), "method", "published", rule)
     clean = best_at(clean_T, clean_market)
     return T, c + (clean.profit - best_at(T, market).profit) * clean_T / clean.lot

@@ -118,7 +118,7 @@ class Page:
 def input_format(term: Term, value: Any) -> str:
     if term.unit.startswith("share"):
         return style.PERCENT
-    if term.unit.startswith("money"):
+    if term.is_money:
         return style.PRICE
     return style.WHOLE if isinstance(value, int) and value >= 1000 else style.GENERAL
 
