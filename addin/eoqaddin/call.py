@@ -102,10 +102,10 @@ def _shaped(arguments: dict[str, Any]) -> dict[str, Any]:
         for name in cells.BREAKS:
             arguments[name] = cells.as_breaks(arguments[name])
     if "received" in arguments:
-        received, rejected = cells.as_lots(**arguments)
+        received, rejected = cells.as_lots(arguments["received"], arguments["rejected"])
         if received.size != rejected.size:
             raise misfit("rejected", rejected.shape, received.shape)
-        return {"received": received, "rejected": rejected}
+        arguments |= {"received": received, "rejected": rejected}
     return arguments
 
 

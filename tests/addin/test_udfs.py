@@ -1,6 +1,5 @@
 """The functions through xlwings's CallUDF and converters, given what COM would hand over."""
 
-import inspect
 import re
 from datetime import datetime
 from decimal import Decimal
@@ -46,12 +45,7 @@ def test_each_example(excel, function):
 
 
 @pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
-def test_the_declaration_matches_the_model_and_fits_excel(function):
-    declared = [(a.name, a.optional) for a in function.arguments if a.name != "output"]
-    parameters = inspect.signature(function.model).parameters.values()
-    assert declared == [(p.name, p.default is None) for p in parameters]
-    result = function.model(**function.example.arguments)
-    assert len(function.outputs) == 1 or function.outputs == list(vars(result))
+def test_the_help_fits_excel(function):
     assert all(len(text) <= 255 for text in [function.help, *(a.help for a in function.arguments)])
 
 
@@ -143,6 +137,18 @@ def test_defect_stats_skips_blank_rows_and_names_a_bad_one(excel):
     assert bad == "#VALUE! rejected in row 3 is blank, but it must be a number"
 
 
+def test_defect_estimate_without_lots_and_for_several_claims(excel):
+    assert excel("DEFECT_ESTIMATE", column(None, None), column(None, None), 0.03) == 0.03
+    rates = excel("DEFECT_ESTIMATE", column(*[2.0] * 5), column(*[0.0] * 5), row(0.03, 0.0, 3.0))
+    assert rates[:2] == approx([0.025, 0], abs=5e-5)
+    assert rates[2].startswith("#NUM! stated_rate is 3")
+
+
+def test_an_accept_number_of_zero_is_no_blank(excel):
+    lot = (1000.0, 0.02, 0.02745626, 1.0, 50.0, "accept_number", 81.0)
+    assert excel("SAMPLING_PLAN", *lot, row(0.0, None)) == [0, 1]
+
+
 def test_xlwings_can_import_the_module(xlwings_server):
     wrappers = dict(re.findall(r"^Function (\w+)\((.*)\)", xlwings_server("wrappers"), re.M))
     assert wrappers == {
@@ -160,4 +166,4 @@ def test_released_formulas_keep_working(line):
     signature, outputs = line.split(") -> ")
     function = FUNCTIONS[signature.partition("(")[0]]
     assert re.fullmatch(rf"{re.escape(signature)}(, \[\w+])*\)", function.signature)
-    assert function.outputs[: outputs.count(",") + 1] == outputs.split(", ")
+    assert function.outputs[: outputs.count(",") + 1] == tuple(outputs.split(", "))

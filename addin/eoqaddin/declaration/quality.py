@@ -1,0 +1,58 @@
+"""The functions that judge a supplier's lots, and say how to inspect them."""
+
+import eoqcore
+from eoqaddin.declaration.function import Example, Function
+
+QUALITY = (
+    Function(
+        eoqcore.defect_stats,
+        "A supplier's defect rate and its spread, from the lots received.",
+        Example(
+            "You rejected 5 of 100, then 3 of 300.",
+            {"received": [[100, 300]], "rejected": [[5, 3]]},
+            "0.020",
+        ),
+    ),
+    Function(
+        eoqcore.defect_estimate,
+        "The defect rate to plan on, from both the supplier's claim and the lots received.",
+        Example(
+            "The supplier claims 0.5%, but you rejected about 300 from each of four lots of 1,000.",
+            {"received": [[1000] * 4], "rejected": [[300, 280, 320, 310]], "stated_rate": 0.005},
+            "0.2808",
+        ),
+        meanings={
+            "received": "The units received in each lot, or those inspected if you only sampled.",
+            "rate output": "The stated rate and the lots' own, each weighted by what it is worth.",
+            "sd output": "The spread of the rate from lot to lot, to use as defect_sd.",
+        },
+    ),
+    Function(
+        eoqcore.sampling_plan,
+        "The cheapest way to inspect a lot: take a sample, and screen the rest if it holds too many"
+        " defects.",
+        Example(
+            "Lots of 1,000 hold 2% defects on average, some far more. Inspecting costs 1 per unit,"
+            " and a defect that gets through costs 50.",
+            {"lot": 1000, "defect_rate": 0.02, "defect_sd": 0.02745626}
+            | {"screen_cost": 1, "escape_cost": 50},
+            "81",
+        ),
+        meanings={
+            "lot": "The units in one lot.",
+            "sample_size": "A sample to cost in place of the best one. In units.",
+            "accept_number": "With sample_size: the most defects with which a lot passes. 0 passes"
+            " none, and leaving it out gives the best number.",
+            "sample_size output": "How many to inspect. 0 means none, and the whole lot means all.",
+        },
+    ),
+    Function(
+        eoqcore.aql_plan,
+        "The smallest sample that nearly always passes good lots and fails bad ones.",
+        Example(
+            "Lots with 1.5% defects should pass, and lots with 10% should fail (Minitab's example).",
+            {"good_rate": 0.015, "bad_rate": 0.1},
+            "52",
+        ),
+    ),
+)
