@@ -81,7 +81,9 @@ class Inspection:
     def accept_number(self, n: Numbers) -> Numbers:
         """The most defects in a sample of n at which the rest is cheaper passed than screened."""
         ratio = np.where(self.escape_cost > 0, self.screen_cost / self.escape_cost, np.inf)
-        return np.clip(np.floor((self.a + self.b + n) * ratio - self.a), 0, np.floor(n))
+        # n is added last, since beside a huge a + b it would be lost to rounding.
+        best = (self.a + self.b) * ratio - self.a + n * ratio
+        return np.floor(np.where(best < n, np.maximum(best, 0), n))
 
     @property
     def _rate(self) -> Numbers:

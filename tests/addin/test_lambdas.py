@@ -16,15 +16,15 @@ from eoqaddin.call import call
 from eoqaddin.cells import CellError
 from eoqaddin.declaration import FUNCTIONS
 from printed import LIN, REZAEI, last_digit, numbers, table, uniform
-from quotes import random_quote
+from quotes import stocked_quote
 from sheet_engine import differences, formula_places, named_cell, recalculated, stored
 from shipped import path_of, without_values
 
 # From Microsoft's list of functions, each with the release that brought it.
 EXCEL_2024 = {
-    "2007": "ABS AND CHAR COLUMNS FIND IF IFERROR INDEX INT ISERROR ISNUMBER ISTEXT LEFT LOWER MAX"
-    " MID MIN MOD NA NOT OR ROUND ROWS SQRT SUBSTITUTE SUM TRIM",
-    "2010": "_xlfn.NORM.S.INV",
+    "2007": "ABS AND CHAR COLUMNS EXP FIND GAMMALN IF IFERROR INDEX INT ISERROR ISNUMBER ISTEXT "
+    "LEFT LN LOWER MAX MID MIN MOD NA NOT OR ROUND ROWS SQRT SUBSTITUTE SUM TRIM",
+    "2010": "_xlfn.BETA.INV _xlfn.BINOM.DIST _xlfn.NORM.S.INV",
     "2021": "_xlfn.LET _xlfn.SEQUENCE _xlfn._xlws.FILTER _xlfn._xlws.SORT",
     "2024": "_xlfn.LAMBDA _xlfn.ISOMITTED _xlfn.MAP _xlfn.REDUCE _xlfn.SCAN _xlfn.MAKEARRAY"
     " _xlfn.HSTACK _xlfn.TAKE",
@@ -72,7 +72,7 @@ def addin(name, given):
 
 
 def random_arguments(rng, name):
-    quote = random_quote(rng)
+    quote = stocked_quote(rng)
     if name == "DISCOUNT_LOT":
         if "schedule" in quote:
             quote.pop("backorder_cost", None)
@@ -108,7 +108,21 @@ def random_arguments(rng, name):
         "demand_sd": demand * rng.random() / 5,
         "service_level": rng.uniform(0.3, 0.999),
         "backorder": rng.uniform(0, 50),
+        "lead_time_sd": rng.random() / 20,
+        "stated_rate": max(rng.uniform(-0.02, 0.1), 0),
+        "good_rate": rate,
+        "bad_rate": min(rate * 2 + rng.uniform(0.03, 0.9), 1),
+        "producer_risk": rng.uniform(0.01, 0.3),
+        "consumer_risk": rng.uniform(0.01, 0.3),
     }
+    if name == "SAMPLING_PLAN":
+        values |= {
+            "lot": int(10 ** rng.uniform(0, 3.5)),
+            "defect_sd": (rate * (1 - rate)) ** 0.5 * np.clip(rng.uniform(-0.1, 1.1), 0, 1) ** 2,
+            "escape_cost": values["screen_cost"] / rate * rng.lognormal(),
+            "sample_size": int(10 ** rng.uniform(0, 2)),
+            "accept_number": int(rng.choice([0, 0, 1, 3])),
+        }
     arguments = (a for a in FUNCTIONS[name].arguments if a.name != "output")
     return {a.name: values[a.name] for a in arguments if not a.optional or rng.random() < 0.6}
 

@@ -8,10 +8,11 @@ from eoqaddin.declaration import FUNCTIONS
 from eoqaddin.lambdas import wrappers
 
 # The file format marks every function that came after Excel 2007.
-_NEWER = "HSTACK ISOMITTED LAMBDA LET MAKEARRAY MAP NORM.S.INV REDUCE SCAN SEQUENCE TAKE"
-_PREFIXES = dict.fromkeys(_NEWER.split(), "_xlfn.") | dict.fromkeys(
-    ("FILTER", "SORT"), "_xlfn._xlws."
+_NEWER = (
+    *("BETA.INV", "BINOM.DIST", "NORM.S.INV", "HSTACK", "SEQUENCE", "TAKE"),
+    *("ISOMITTED", "LAMBDA", "LET", "MAKEARRAY", "MAP", "REDUCE", "SCAN"),
 )
+_PREFIXES = dict.fromkeys(_NEWER, "_xlfn.") | dict.fromkeys(("FILTER", "SORT"), "_xlfn._xlws.")
 _TOKEN = re.compile(r'"(?:[^"]|"")*"|\d[\d.]*(?:E[+-]\d+)?|\[\w+\]|[\w.]+|\s+')
 
 
@@ -45,9 +46,14 @@ def _stored(source: str) -> str:
     def prefixed(match: re.Match[str]) -> str:
         token = match[0]
         if token.startswith("["):
-            return f"_xlop.{token[1:-1]}"
+            return f"_xlop.{_parameter(token[1:-1])}"
         if token[0].islower():
-            return f"_xlpm.{token}"
+            return f"_xlpm.{_parameter(token)}"
         return _PREFIXES.get(token, "") + token.strip()
 
     return _TOKEN.sub(prefixed, source)
+
+
+def _parameter(name: str) -> str:
+    """Never spelt like one of our functions, which IronCalc would take it for."""
+    return f"{name}_" if name.upper() in FUNCTIONS else name

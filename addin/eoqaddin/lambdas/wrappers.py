@@ -4,7 +4,6 @@ A public name hands each item to `_eoq.<name>.checked`, which hands good ones to
 `_eoq.<name>`, in the .lambda files.
 """
 
-import re
 from math import inf
 
 from eoqaddin.cells import LIST_ARGUMENTS
@@ -19,20 +18,22 @@ NAMES = (
     "SOURCE_CHOICE",
     "DISCOUNT_LOT",
     "DEFECT_STATS",
+    "DEFECT_ESTIMATE",
+    "SAMPLING_PLAN",
+    "AQL_PLAN",
     "REORDER_POINT",
+    "SAFETY_STOCK",
 )
+# A blank reaches the model as "", where other optional arguments become 0.
+_ZERO_IS_A_VALUE = ("accept_number",)
 
 
 def sources(function: Function) -> dict[str, str]:
     model = f"_eoq.{function.name.lower()}"
-    written = {
+    return {
         function.name: _public(function, model),
         f"{model}.checked": _checked(function, model),
     }
-    if function.name != "SOURCE_CHOICE":
-        return written
-    # Its first parameter would otherwise be spelt like the name MAX_PRICE, which IronCalc prefers.
-    return {name: re.sub(r'(?<!")max_price', "max_price_", text) for name, text in written.items()}
 
 
 def _public(function: Function, model: str) -> str:
@@ -54,7 +55,8 @@ def _public(function: Function, model: str) -> str:
 def _cell(argument: Argument) -> str:
     if argument.name in LIST_ARGUMENTS:
         return argument.name
-    return f"_eoq.{'optional_at' if argument.optional else 'at'}(down, across, {argument.name})"
+    blank_is_zero = argument.optional and argument.name not in _ZERO_IS_A_VALUE
+    return f"_eoq.{'optional_at' if blank_is_zero else 'at'}(down, across, {argument.name})"
 
 
 def _checked(function: Function, model: str) -> str:
@@ -77,4 +79,5 @@ def _check(argument: Argument) -> str:
     holds = f"{name} {'>=' if allowed.includes_low or argument.optional else '>'} {allowed.low:g}"
     if allowed.high < inf:
         holds = f"AND({holds}, {name} {'<=' if allowed.includes_high else '<'} {allowed.high:g})"
-    return f'_eoq.require_number({holds}, "{name}", {name}, "{allowed.rule}")'
+    check = f'_eoq.require_number({holds}, "{name}", {name}, "{allowed.rule}")'
+    return f'IF({name} = "", "", {check})' if name in _ZERO_IS_A_VALUE else check

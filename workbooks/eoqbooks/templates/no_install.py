@@ -2,13 +2,13 @@
 
 from eoqaddin import lambdas
 from eoqaddin.declaration import FUNCTIONS, Function
-from eoqbooks.sheets import style
 from eoqbooks.sheets.book import height_for
 from eoqbooks.sheets.live import LiveBook, example_formula
 from eoqbooks.sheets.page import Page
 from eoqbooks.templates.comparison import add_comparison
 
 _WIDTHS = (20, 50, 62, 18, 18, 20)
+_LEFT_OUT = tuple(name for name in FUNCTIONS if name not in lambdas.NAMES)
 _SECTIONS = {
     "To use them in your own workbook": "Open both workbooks in desktop Excel. Right-click this sheet's"
     " tab, choose Move or Copy, pick your workbook and tick Create a copy. The functions travel with the"
@@ -18,8 +18,8 @@ _SECTIONS = {
     ' labelled table, and "why" gives the reason for an error. Give a column in place of a cell, and the'
     " answers spill down.",
     "What needs the add-in": "Incremental breaks together with backorders, and a block of breaks with a"
-    " row for each item, give an error here. For many items, fill the formula down. PRICE_PLAN,"
-    " SHIPMENT_PLAN and QUADRATIC_PLAN are not in this file.",
+    " row for each item, give an error here. For many items, fill the formula down. These"
+    f" functions are not in this file: {', '.join(_LEFT_OUT)}.",
 }
 
 
@@ -50,8 +50,10 @@ def _example(page: Page, function: Function) -> None:
     page.put(0, function.name, "cell inset")
     for column, text in enumerate(texts, 1):
         page.put(column, text, "cell wrapped inset")
-    page.put(3, formula, "answer right", style.PRICE)
     known = function.example.answer
-    page.put(4, float(known) if known[0].isdigit() else known, "printed right", style.PRICE)
+    # To the digits of the known answer.
+    shown = f"#,##0.{'0' * len(known.partition('.')[2])}".rstrip(".")
+    page.put(3, formula, "answer right", shown)
+    page.put(4, float(known) if known[0].isdigit() else known, "printed right", shown)
     page.put(5, function.outputs[0], "unit")
     page.row += 1
