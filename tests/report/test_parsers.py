@@ -7,7 +7,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eoqbooks.columns import DEFAULTS, ITEMS, LAYOUTS, QUOTES, RECEIPTS
-from eoqbooks.reading.files.grid import Dress, dress_of
 from eoqbooks.reading.headers import meaning_of
 from eoqbooks.reading.numbers import parse
 
@@ -144,22 +143,3 @@ def test_headers_with_units(layout, header, name, factor, sign):
 )
 def test_a_header_in_another_dimension_is_not_taken(layout, header):
     assert meaning_of(header, layout) is None
-
-
-@pytest.mark.parametrize(
-    ("number_format", "dress"),
-    [
-        ("General", None),
-        ("#,##0.00;[Red]-#,##0.00", None),
-        ("0.00E+00", None),
-        ('0 "days"', None),
-        ("0.0%", Dress(percent=True)),
-        ('0.0"%"', Dress(unit="%")),
-        ("00000", Dress(digits=5)),
-        ("#,##0.00 [$€-407]", Dress(currency="€")),
-        ('_("$"* #,##0.00_)', Dress(currency="$")),
-        ("[$-409]d-mmm-yy", Dress(date=True)),
-    ],
-)
-def test_number_formats(number_format, dress):
-    assert dress_of(number_format) == dress

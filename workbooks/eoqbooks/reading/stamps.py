@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 from eoqbooks.columns import FORM_VOLUME, FORMAT_VERSION
 from eoqbooks.problems import Refusal
@@ -11,10 +12,33 @@ from eoqbooks.reading.headers import squeezed
 
 _ROWS_SEARCHED = 50
 _FORMAT = re.compile(r"eoqcore (\w+) format (\d+)")
+_REPORT_SHEETS = (
+    *("Summary", "Decisions", "Options", "Suppliers", "Problems", "Columns", "Brief"),
+    *("Actions", "What if", "Calendar", "Order now"),
+)
 
 
 def is_our_output(grid: Grid) -> bool:
-    """A report that has lost its keyword, such as one saved as CSV."""
+    """By its keyword, or else its columns, as a report saved as CSV."""
+    return grid.is_output or _is_decisions(grid)
+
+
+def is_report_sheet(grid: Grid) -> bool:
+    """A listing too long for one sheet goes on in "Options 2"."""
+    return grid.sheet.rstrip(" 0123456789") in _REPORT_SHEETS or _is_decisions(grid)
+
+
+def is_our_json(file: Path) -> bool:
+    if file.suffix.lower() != ".json" or not file.is_file():
+        return False
+    try:
+        with file.open("rb") as content:
+            return bool(re.match(rb'\s*\{\s*"summary": ?\{\s*"items"', content.read(100)))
+    except OSError:
+        return False
+
+
+def _is_decisions(grid: Grid) -> bool:
     return any(_has(t, "cost_per_good_unit") and _has(t, "runner_up") for _, t in top_rows(grid))
 
 

@@ -1,8 +1,14 @@
-"""Which encoding a text file is in."""
+"""Which encoding a text file is in, and its text."""
 
 import codecs
+import io
 import re
-import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple, TextIO
+
+from eoqbooks.problems import Place, Problems
+from eoqbooks.reading.files.code_pages import likeliest_code_page
 
 _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
@@ -11,8 +17,51 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# Western, Central European, Cyrillic, Greek and Japanese. The first wins a tie.
-_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp932")
+_DECLARED = re.compile(
+    rb"""<(?:\?xml|meta)\b[^>]{0,200}?(?:encoding|charset)=["']?([\w-]+)""", re.I
+)
+_WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,200}")
+_ADVICE = "If names look wrong, save it as CSV UTF-8, or give --encoding."
+_STRAYS = "eoqbooks.strays"
+
+
+class Text(NamedTuple):
+    """A file's text, read as a stream so that only its cells are held in memory."""
+
+    source: Path | bytes
+    encoding: str
+    errors: str = "strict"
+
+    def open(self) -> TextIO:
+        return io.TextIOWrapper(_opened(self.source), self.encoding, self.errors, newline="")
+
+    def chunks(self) -> Iterator[str]:
+        with self.open() as file:
+            while chunk := file.read(2**20):
+                yield chunk
+
+
+def text_of(source: Path | bytes, name: str, stated: str | None, problems: Problems) -> Text:
+    """A byte-order mark beats the encoding that the user states, and that beats the file's own word."""
+    with _opened(source) as file:
+        start = file.read(2**16)
+    marked = marked_encoding(start[:200])
+    if marked not in (None, "utf-8-sig") or (stated and not marked):
+        return Text(source, marked or stated or "")
+    if _fits(utf8 := Text(source, "utf-8-sig")):
+        return utf8
+    declared = _DECLARED.search(start)
+    if declared and (page := code_page_named(declared[1].decode())) and _fits(Text(source, page)):
+        return Text(source, page)
+    lines = _foreign_lines(source)
+    words = [word for word in _WORD.findall(lines) if not word.isascii()]
+    if marked or 2 * sum(_fits(Text(word, "utf-8")) for word in words) >= len(words):
+        problems.warn(Place(name), "A few characters are not in UTF-8 like the rest.", _ADVICE)
+        return utf8._replace(errors=_STRAYS)
+    page = likeliest_code_page(lines, lambda page: _fits(Text(source, page)))
+    say = problems.note if page == "cp1252" else problems.warn
+    say(Place(name), f"The text was read as {page}, which is a guess.", _ADVICE)
+    return Text(source, page)
 
 
 def marked_encoding(start: bytes) -> str | None:
@@ -26,34 +75,42 @@ def marked_encoding(start: bytes) -> str | None:
     return None
 
 
-def likeliest_encoding(content: bytes) -> str:
-    """UTF-8 if it fits, or else the Windows code page under which the words look most like words."""
-    if _fits(content, "utf-8"):
-        return "utf-8"
-    lines = [line for line in content[: 2**22].splitlines() if not line.isascii()]
-    sample = b"\n".join(lines[:500])
-    fitting = (page for page in _CODE_PAGES if _fits(content, page))
-    return min(
-        fitting, key=lambda page: _oddness(sample.decode(page, "replace")), default="latin-1"
-    )
-
-
-def _fits(content: bytes, encoding: str) -> bool:
+def code_page_named(label: str) -> str | None:
+    """Files that say ASCII or Latin-1 use Windows's additions to them, such as the euro sign."""
     try:
-        content.decode(encoding)
+        page = codecs.lookup(label).name
+        if b"<a>".decode(page) != "<a>" or page.startswith("utf"):
+            return None
+    except (LookupError, UnicodeError):
+        return None
+    return "cp1252" if page in ("ascii", "iso8859-1") else page
+
+
+def _opened(source: Path | bytes) -> io.BufferedReader | io.BytesIO:
+    return io.BytesIO(source) if isinstance(source, bytes) else source.open("rb")
+
+
+def _fits(text: Text) -> bool:
+    try:
+        return all(text.chunks())
     except UnicodeDecodeError:
         return False
-    return True
 
 
-def _oddness(text: str) -> int:
-    # Polish and Slovak letters become these signs in the Western code page.
-    odd = len(re.findall(r"[£¥³¹¿¯¼¾][a-z]|[a-z]{2}[³¹¿¾]|[\uff61-\uff9f]|[‚ƒ„…†‡ˆ‰]\w", text))
-    odd += len(re.findall(r"[“”‹›•‘’]{2}|[‹›•][^\s\d]", text))
-    for word in re.findall(r"[^\W\d_]+", text):
-        if not word.isascii():
-            scripts = {unicodedata.name(letter, "?")[:5] for letter in word}
-            odd += "LATIN" in scripts and len(scripts) > 1
-            odd += "LATIN" in scripts and bool(re.search("[^a-zA-Z]{4}|^[^a-zA-Z]{3}$", word))
-            odd += word[0].islower() and not word.islower()
-    return odd
+def _foreign_lines(source: Path | bytes) -> bytes:
+    """The first that are not plain ASCII, wherever they stand."""
+    found: dict[bytes, None] = {}
+    with _opened(source) as file:
+        while len(found) < 300 and (line := file.readline(1000)):
+            if not line.isascii():
+                found[line] = None
+    return b"\n".join(found)
+
+
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    """A stray byte in UTF-8 was most often typed or pasted on a Western PC."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_STRAYS, _as_western)

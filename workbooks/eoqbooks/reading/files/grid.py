@@ -1,20 +1,18 @@
 """A sheet's cells before they have a meaning, and the limits on their number."""
 
-import re
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from xlsxwriter.utility import xl_col_to_name
 
 from eoqbooks.problems import Place, Refusal
-from eoqbooks.reading.currencies import currency_in
 
 MAX_ROWS = 1_048_576
+MAX_COLUMNS = 16_384
 MAX_BYTES = 2**30
 # Blanks to the left of a cell take memory too, so a small file could otherwise fill it.
-_MAX_CELLS = 40_000_000
+MAX_CELLS = 40_000_000
 # Some workbooks count their days from 1904, this many days after the usual start.
 DAYS_TO_1904 = 1462
 
@@ -30,12 +28,20 @@ class PastLimit(Refusal):
     def size(cls, where: object) -> "PastLimit":
         return cls(f"{where} is larger than 1 GB unpacked, the most that can be read.")
 
+    @classmethod
+    def cells(cls, where: object) -> "PastLimit":
+        return cls(f"{where} spans more than {MAX_CELLS:,} cells, too many to read.")
+
+
+class NoTable(Refusal):
+    """A file with nothing like a table in it, so that no number is lost with it."""
+
 
 class Dress(NamedTuple):
     """What a number format adds to a number's meaning."""
 
     percent: bool = False
-    # A unit that is only printed: the cell holds 2 and shows 2% or 2 weeks.
+    # A unit that is only printed: the cell holds 2 and shows 2% or 2 weeks. See units.py.
     unit: str = ""
     currency: str = ""
     # Leading zeros fill the number to this many digits.
@@ -83,6 +89,8 @@ class Grid:
     # A text file's, and empty for a workbook's sheet.
     delimiter: str = ""
     hidden: bool = False
+    # On a report or another workbook that eoqcore wrote for reading only.
+    is_output: bool = False
     # Rows that hold something and are hidden or filtered out.
     hidden_rows: set[int] = field(default_factory=set)
     # By row, the columns of its filled cells that are struck through.
@@ -96,13 +104,14 @@ class Grid:
         self.rows[number] = cells
         if hidden:
             self.hidden_rows.add(number)
-        self._cells += len(cells)
         if len(self.rows) > MAX_ROWS:
             raise PastLimit.rows(self.place())
-        if self._cells > _MAX_CELLS:
-            raise PastLimit(
-                f"{self.place()} spans more than {_MAX_CELLS:,} cells, too many to read."
-            )
+        self.count_cells(len(cells))
+
+    def count_cells(self, more: int) -> None:
+        self._cells += more
+        if self._cells > MAX_CELLS:
+            raise PastLimit.cells(self.place())
 
     def strike(self, number: int, column: int) -> None:
         self.struck.setdefault(number, set()).add(column)
@@ -112,10 +121,17 @@ class Grid:
         self.merges.append(merge)
         top, bottom, column, _ = merge
         first = self.rows.get(top, [])
-        for number in range(top + 1, min(bottom, top + 1000) + 1):
-            if column < len(first) and (row := self.rows.get(number)):
+        if column >= len(first) or first[column] is None:
+            return
+        below = range(top + 1, min(bottom, next(reversed(self.rows))) + 1)
+        self.count_cells(len(below))
+        for number in below:
+            if row := self.rows.get(number):
+                self.count_cells(max(column - len(row), 0))
                 row.extend([None] * (column + 1 - len(row)))
                 row[column] = first[column]
+                if column in self.struck.get(top, ()):
+                    self.strike(number, column)
 
     def place(self, row: int | None = None, column: int = 0) -> Place:
         return Place(self.file, self.sheet, f"{xl_col_to_name(column)}{row}" if row else "")
@@ -128,26 +144,15 @@ def date_cell(iso: str) -> Dressed:
     return Dressed((moment - datetime(1899, 12, 30)) / timedelta(days=1), Dress(date=True))
 
 
-def printed_unit(text: str) -> str:
-    """What follows a number as it is shown, if that could change its size."""
-    found = re.search(r"%|ppm|(?:(?:per|/) ?)?(?:weeks?|wks?|months?)|(?:per|/) ?10+", text.lower())
-    return found[0] if found else ""
+def number_cell(number: float, dress: Dress | None, epoch: int = 0) -> float | Dressed:
+    """`epoch` is the day from which the workbook counts its dates."""
+    return Dressed(number + epoch * dress.date, dress) if dress else number
 
 
-@cache
-def dress_of(number_format: str) -> Dress | None:
-    """None for a format that changes nothing about what its number means."""
-    positive = number_format.partition(";")[0]
-    positive = re.sub(r"[_*].|\[(?!\$)[^]]*]|-\w+(?=])|General", "", positive)
-    literal = r'"[^"]*"|\\.|\[\$[^]]*]'
-    printed = re.sub(r'["\\\]]|\[\$', "", "".join(re.findall(literal, positive)))
-    codes = re.sub(literal, "", positive)
-    currency = currency_in(printed) or currency_in(re.sub(r"[#0,.?]", " ", codes))
-    dress = Dress(
-        percent="%" in codes,
-        unit=printed_unit(printed),
-        currency=currency,
-        digits=len(codes) if re.fullmatch("00+", codes) else 0,
-        date=not currency and bool(re.search("[dmyhs]", codes, re.IGNORECASE)),
-    )
-    return dress if any(dress) else None
+def distrust_formulas(formulas: list[tuple[list[Cell], int]]) -> None:
+    """Programs that cannot calculate store 0 or nothing for each formula, given as row and column."""
+    results = (row[column] for row, column in formulas)
+    blanks = (0, None, UNSAVED_FORMULA)
+    if all((cell.value if isinstance(cell, Dressed) else cell) in blanks for cell in results):
+        for row, column in formulas:
+            row[column] = UNSAVED_FORMULA

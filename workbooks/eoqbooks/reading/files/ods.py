@@ -1,9 +1,10 @@
-""".ods, LibreOffice's own format."""
+""".ods, LibreOffice's own format, and .fods, which is the same in one XML file."""
 
 import re
+from collections.abc import Callable, Iterable
 
-from eoqbooks.reading.currencies import currency_in
 from eoqbooks.reading.files.grid import (
+    MAX_COLUMNS,
     MAX_ROWS,
     UNSAVED_FORMULA,
     Cell,
@@ -14,123 +15,140 @@ from eoqbooks.reading.files.grid import (
     PastLimit,
     Unreadable,
     date_cell,
-    printed_unit,
 )
-from eoqbooks.reading.files.zipped_xml import Attributes, Package
+from eoqbooks.reading.files.markup import Attributes, parse_xml, require_few_rows
+from eoqbooks.reading.files.number_formats import as_shown
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
-_MAX_COLUMNS = 16_384
+# What these hold floats above the cells, or is a record of their past.
+_ASIDE = ("draw:", "dr3d:", "office:annotation", "table:tracked-changes", "table:dde-links")
 _IN_A_DAY = {"D": 1, "H": 24, "M": 1440, "S": 86_400}
 
 
-def read_ods(package: Package) -> list[Grid]:
-    package.require_few_rows("content.xml", rb"</table:table-row>", rb"<table:table ")
-    document = _Document(package.name)
-    package.parse("content.xml", document.start, document.end, document.text)
+def read_ods(
+    name: str, content: Callable[[], Iterable[bytes]], styles: Iterable[bytes] = ()
+) -> list[Grid]:
+    require_few_rows(name, content(), rb"</table:table-row>", rb"<table:table ")
+    document = _Document(name)
+    if styles:
+        parse_xml(styles, document.styles.start, None, None)
+    parse_xml(content(), document.start, document.end, document.text)
     return document.grids
+
+
+class _Styles:
+    def __init__(self) -> None:
+        self.hidden: set[str] = set()
+        # Only the styles that say so either way.
+        self.strikes: dict[str | None, bool] = {}
+        self._name = ""
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if tag in ("style:style", "style:default-style") or tag.startswith("number:"):
+            self._name = attributes.get("style:name", "")
+            if self.strikes.get(attributes.get("style:parent-style-name")):
+                self.strikes[self._name] = True
+        elif tag == "style:table-properties" and attributes.get("table:display") == "false":
+            self.hidden.add(self._name)
+        elif tag == "style:text-properties":
+            lines = [attributes.get(f"style:text-line-through-{key}") for key in ("style", "type")]
+            if any(lines):
+                self.strikes[self._name] = "none" not in lines
 
 
 class _Document:
     def __init__(self, file: str) -> None:
         self.grids: list[Grid] = []
+        self.styles = _Styles()
         self._file = file
-        self._style = ""
-        self._hidden_styles: set[str] = set()
         self._merges: list[Merge] = []
-        self._strikes: dict[str | None, bool] = {}
         self._column_styles: list[str | None] = []
-        self._row_look: Attributes = {}
-        self._struck: list[int] = []
-        # The style of each open span of text, and whether each piece so far is struck through.
-        self._spans: list[bool] = []
-        self._pieces: set[bool] = set()
-        self._number = self._repeats = self._column = 0
+        self._number = self._column = self._depth_aside = 0
         self._row: list[Cell] = []
+        self._struck: list[int] = []
+        self._row_facts: Attributes = {}
         self._cell: Attributes = {}
         self._shown: list[str] = []
-        self._in_comment = False
+        # Whether the cell and each span that is open in it strike through, and each text so far.
+        self._spans, self._strikes = [False], set[bool]()
 
     def start(self, tag: str, attributes: Attributes) -> None:
-        if tag in _CELLS:
-            self._cell, self._shown = attributes, []
-            self._spans, self._pieces = [self._strikes.get(self._cell_style(), False)], set()
-        elif tag == "text:span" and self._spans:
-            self._spans.append(
-                self._strikes.get(attributes.get("text:style-name"), self._spans[-1])
-            )
-        elif tag == "table:table-column":
-            repeats = min(
-                int(attributes.get("table:number-columns-repeated", 1)),
-                _MAX_COLUMNS - len(self._column_styles),
-            )
-            self._column_styles += [attributes.get("table:default-cell-style-name")] * repeats
+        if self._depth_aside or tag.startswith(_ASIDE):
+            self._depth_aside += 1
+        elif tag in _CELLS:
+            self._cell, self._shown, self._strikes = attributes, [], set()
+            self._spans = [self.styles.strikes.get(self._cell_style(), False)]
         elif tag in ("text:p", "text:s", "text:tab", "text:line-break"):
-            self.text(" " * min(int(attributes.get("text:c", 1)), 100))
+            self._shown.append(" " * min(int(attributes.get("text:c", 1)), 100))
+        elif tag == "text:span":
+            style = attributes.get("text:style-name")
+            self._spans.append(self.styles.strikes.get(style, self._spans[-1]))
         elif tag == "table:table-row":
-            self._row, self._struck, self._column, self._row_look = [], [], 0, attributes
-            self._repeats = int(attributes.get("table:number-rows-repeated", 1))
-        elif tag == "office:annotation":
-            self._in_comment = True
+            self._row, self._struck, self._column, self._row_facts = [], [], 0, attributes
+        elif tag == "table:table-column":
+            repeats = int(attributes.get("table:number-columns-repeated", 1))
+            repeats = min(repeats, MAX_COLUMNS - len(self._column_styles))
+            self._column_styles += [attributes.get("table:default-cell-style-name")] * repeats
         elif tag == "table:table":
-            hidden = attributes.get("table:style-name") in self._hidden_styles
+            hidden = attributes.get("table:style-name") in self.styles.hidden
             self.grids.append(Grid(self._file, attributes.get("table:name", ""), hidden=hidden))
             self._number, self._merges, self._column_styles = 1, [], []
-        elif tag == "style:style":
-            self._style = attributes.get("style:name", "")
-            if self._strikes.get(attributes.get("style:parent-style-name")):
-                self._strikes[self._style] = True
-        elif tag == "style:text-properties" and "style:text-line-through-style" in attributes:
-            self._strikes[self._style] = attributes["style:text-line-through-style"] != "none"
-        elif tag == "style:table-properties" and attributes.get("table:display") == "false":
-            self._hidden_styles.add(self._style)
+        else:
+            self.styles.start(tag, attributes)
 
     def text(self, text: str) -> None:
-        if not self._in_comment:
+        # A flat file is indented, and its line ends are no part of any cell.
+        if not self._depth_aside and not (text.isspace() and "\n" in text):
             self._shown.append(text)
             if text.strip():
-                self._pieces.update(self._spans[-1:])
+                self._strikes.add(self._spans[-1])
 
     def end(self, tag: str) -> None:
-        if tag in _CELLS:
+        if self._depth_aside:
+            self._depth_aside -= 1
+        elif tag in _CELLS:
             self._end_cell()
-        elif tag == "text:span" and self._spans:
+        elif tag == "text:span":
             self._spans.pop()
         elif tag == "table:table-row":
-            if self._row and len(self.grids[-1].rows) + self._repeats > MAX_ROWS:
-                raise PastLimit.rows(self.grids[-1].place())
-            hidden = self._row_look.get("table:visibility", "visible") != "visible"
-            for copy in range(self._repeats if self._row else 0):
-                self.grids[-1].add(self._number + copy, self._row.copy(), hidden=hidden)
-                for column in self._struck:
-                    self.grids[-1].strike(self._number + copy, column)
-            self._number += self._repeats
-        elif tag == "office:annotation":
-            self._in_comment = False
+            self._end_row(self.grids[-1])
         elif tag == "table:table":
             for merge in self._merges:
                 self.grids[-1].merge(merge)
 
     def _cell_style(self) -> str | None:
-        own = self._cell.get("table:style-name") or self._row_look.get(
-            "table:default-cell-style-name"
-        )
-        return own or next(iter(self._column_styles[self._column : self._column + 1]), None)
+        own = self._cell.get("table:style-name")
+        columns = self._column_styles[self._column : self._column + 1]
+        return own or self._row_facts.get("table:default-cell-style-name", *columns)
 
     def _end_cell(self) -> None:
-        repeats = int(self._cell.get("table:number-columns-repeated", 1))
-        if (value := _value(self._cell, "".join(self._shown))) is not None:
-            if self._column + repeats > _MAX_COLUMNS:
+        cell, column = self._cell, self._column
+        repeats = int(cell.get("table:number-columns-repeated", 1))
+        if (value := _value(cell, "".join(self._shown))) is not None:
+            if column + repeats > MAX_COLUMNS:
                 raise ValueError("more columns than a sheet has")
-            self._row += [None] * (self._column - len(self._row)) + [value] * repeats
-            if all(self._pieces or self._spans):
-                self._struck += range(self._column, self._column + repeats)
-        down = int(self._cell.get("table:number-rows-spanned", 1)) - 1
-        across = int(self._cell.get("table:number-columns-spanned", 1)) - 1
+            self._row += [None] * (column - len(self._row)) + [value] * repeats
+            if all(self._strikes or self._spans):
+                self._struck += range(column, column + repeats)
+        down = int(cell.get("table:number-rows-spanned", 1)) - 1
+        across = int(cell.get("table:number-columns-spanned", 1)) - 1
         if down or across:
-            self._merges.append(
-                Merge(self._number, self._number + down, self._column, self._column + across)
-            )
+            self._merges.append(Merge(self._number, self._number + down, column, column + across))
         self._column += repeats
+
+    def _end_row(self, grid: Grid) -> None:
+        repeats = int(self._row_facts.get("table:number-rows-repeated", 1))
+        if self._row and len(grid.rows) + repeats > MAX_ROWS:
+            raise PastLimit.rows(grid.place())
+        hidden = self._row_facts.get("table:visibility", "visible") != "visible"
+        struck = set(self._struck)
+        for number in range(self._number, self._number + repeats) if self._row else ():
+            grid.add(number, self._row.copy(), hidden=hidden)
+            if struck:
+                # A set takes several times a row's memory.
+                grid.count_cells(8 * len(struck))
+                grid.struck[number] = struck.copy()
+        self._number += repeats
 
 
 def _value(cell: Attributes, paragraphs: str) -> Cell:
@@ -142,16 +160,16 @@ def _value(cell: Attributes, paragraphs: str) -> Cell:
     if kind == "time":
         spans = re.findall(r"([\d.]+)([DHMS])", cell["office:time-value"])
         return Dressed(sum(float(n) / _IN_A_DAY[unit] for n, unit in spans), Dress(date=True))
-    if kind not in ("float", "percentage", "currency"):
-        # A formula whose result is empty text still has a paragraph.
-        if kind is None and "table:formula" in cell and not paragraphs:
-            return UNSAVED_FORMULA
-        return shown or cell.get("office:string-value") or None
-    dress = Dress(
-        percent=kind == "percentage",
-        unit="" if kind == "percentage" else printed_unit(shown),
-        currency=currency_in(shown) or cell.get("office:currency", ""),
-        digits=len(shown) if re.fullmatch(r"0\d+", shown) else 0,
-    )
-    number = float(cell["office:value"])
-    return Dressed(number, dress) if any(dress) else number
+    if kind == "boolean":
+        return cell["office:boolean-value"].upper()
+    if kind == "percentage":
+        share = as_shown(float(cell["office:value"]), shown)
+        is_seen = isinstance(share, Dressed) and share.dress.percent
+        return share if is_seen else Dressed(float(cell["office:value"]), Dress(percent=True))
+    if kind in ("float", "currency"):
+        currency = cell.get("office:currency", "")
+        return as_shown(float(cell["office:value"]), shown, currency=currency)
+    # A formula whose result is empty text still has a paragraph.
+    if kind is None and "table:formula" in cell and not paragraphs:
+        return UNSAVED_FORMULA
+    return shown or cell.get("office:string-value") or None
