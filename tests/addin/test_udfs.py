@@ -149,6 +149,17 @@ def test_an_accept_number_of_zero_is_no_blank(excel):
     assert excel("SAMPLING_PLAN", *lot, row(0.0, None)) == [0, 1]
 
 
+def test_argument_names_are_safe_in_vba():
+    """xlwings and our own add-in both write them into VBA as they are, and VBA ignores case."""
+    # The reserved identifiers of Microsoft's MS-VBAL, section 3.3.5.2.
+    reserved = set(Path(__file__).with_name("vba_reserved.txt").read_text().lower().split())
+    for function in FUNCTIONS.values():
+        names = [name.lower() for name in (function.name, *(a.name for a in function.arguments))]
+        assert len(set(names)) == len(names)
+        assert not reserved.intersection(names)
+        assert all(re.fullmatch(r"[a-z][a-z_]*", name) for name in names)
+
+
 def test_xlwings_can_import_the_module(xlwings_server):
     wrappers = dict(re.findall(r"^Function (\w+)\((.*)\)", xlwings_server("wrappers"), re.M))
     assert wrappers == {
