@@ -1,6 +1,7 @@
 """One call of a worksheet function: cells in, a table of cells out. All hosts share it."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from eoqaddin import cells
 from eoqaddin.cells import Cell, CellError, Table
 from eoqaddin.declaration import FUNCTIONS, Function
+from eoqaddin.series import Listing
 from eoqcore import Fault, InputError, attempt
 from eoqcore.errors import Index
 from eoqcore.rows import misfit
@@ -37,15 +39,21 @@ class _Answers:
         self._function = function
         self._values: dict[str, Any] = {}
         self._errors: dict[Index, CellError] = {}
+        listing = None
         try:
+            listing = function.series and Listing.taken_from(arguments, function.series)
             result, faults = attempt(function.model, **_shaped(arguments))
         except InputError as error:
             index = min(error.faults)
             place = f" in row {index[0] + 1}" if index else ""
+            if listing and index:
+                place = listing.place(error.faults[index].argument, index[0])
             self._errors[0, 0] = CellError.of(error.faults[index], place)
         else:
             single = len(function.outputs) == 1
             self._values = {function.outputs[0]: result} if single else vars(result)
+            if listing:
+                self._values = {name: listing.spread(v) for name, v in self._values.items()}
             self._errors = {index or (0, 0): CellError.of(fault) for index, fault in faults.items()}
         self._shape: Index = getattr(self._values.get(function.outputs[0]), "shape", ()) or (1, 1)
 
@@ -53,7 +61,9 @@ class _Answers:
         outputs = self._function.outputs
         word = as_word(wanted) if isinstance(wanted, str) else wanted
         if isinstance(word, str) and word.partition("_")[0] == "why":
-            return [[_reason(cell) for cell in row] for row in self.table(word[4:] or None)]
+            reasons: Table = [[_reason(c) for c in row] for row in self.table(word[4:] or None)]
+            # A series is right or wrong as a whole.
+            return [reasons[0][:1]] if self._function.series else reasons
         name = outputs[0] if word is None or (word == 0 and word is not False) else str(word)
         if name not in outputs:
             rule = f"it must be one of {', '.join(outputs)}"
@@ -78,18 +88,24 @@ class _Answers:
         lines: Table = [
             [name, *(cell for row in self.table(name) for cell in row)] for name in names
         ]
-        return lines if self._shape[0] == 1 else [list(row) for row in zip(*lines, strict=True)]
+        # An output for a whole series has one cell, and blanks after it.
+        rows: Table = [list(row) for row in zip_longest(*lines, fillvalue="")]
+        return rows if self._shape[0] > 1 else [list(line) for line in zip(*rows, strict=True)]
 
     def picked(self, wanted: Any) -> Table:
         """A range of output names, such as a table's header row, against the items."""
+        tables = {name: self.table(name) for name in set(wanted.flat)}
+        rows, columns = max((len(table), len(table[0])) for table in tables.values())
         try:
-            height, width = np.broadcast_shapes(self._shape, wanted.shape)
+            height, width = np.broadcast_shapes((rows, columns), wanted.shape)
         except ValueError:
             return [[CellError.of(misfit("output", wanted.shape, self._shape).faults[()])]]
-        tables = {name: self.table(name) for name in set(wanted.flat)}
-        names, (rows, columns) = np.broadcast_to(wanted, (height, width)), self._shape
+        names = np.broadcast_to(wanted, (height, width))
         return [
-            [tables[names[row, column]][row % rows][column % columns] for column in range(width)]
+            [
+                _at(tables[names[row, column]], row % rows, column % columns)
+                for column in range(width)
+            ]
             for row in range(height)
         ]
 
@@ -99,14 +115,19 @@ class _Answers:
 
 def _shaped(arguments: dict[str, Any]) -> dict[str, Any]:
     if "break_prices" in arguments:
+        are_blank = all(cells.is_blank(arguments[name]) for name in cells.BREAKS)
         for name in cells.BREAKS:
-            arguments[name] = cells.as_breaks(arguments[name])
+            arguments[name] = None if are_blank else cells.as_breaks(arguments[name])
     if "received" in arguments:
         received, rejected = cells.as_lots(arguments["received"], arguments["rejected"])
         if received.size != rejected.size:
             raise misfit("rejected", rejected.shape, received.shape)
         arguments |= {"received": received, "rejected": rejected}
     return arguments
+
+
+def _at(table: Table, row: int, column: int) -> Cell:
+    return table[row][column] if row < len(table) and column < len(table[0]) else ""
 
 
 def _reason(cell: Cell) -> str:

@@ -44,6 +44,10 @@ def read(cells: Any) -> Any:
     return np.array([_value(cell) for cell in flat], dtype=object).reshape(len(cells), -1)
 
 
+def is_blank(value: Any) -> bool:
+    return all(c is None for c in value.flat) if isinstance(value, np.ndarray) else value is None
+
+
 def as_breaks(value: Any) -> Any:
     """One row or column serves all items. A block has a row for each item of a column."""
     if not isinstance(value, np.ndarray):

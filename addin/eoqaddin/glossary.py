@@ -108,11 +108,21 @@ TERMS = {
         "",
         "The yearly units lost for each 1 of price (linear), or the elasticity, above 1 (elastic).",
     ),
+    "demands": Term(
+        "Demand by period",
+        UNITS,
+        "The good units needed in each period, as one row or column. Type 0 for none.",
+    ),
     "elasticity": Term("Elasticity", "", "Demand is scale × price ^ -elasticity. Above 1."),
     "escape_cost": Term(
         "Cost of an escaped defect", EACH, "The cost of a defect that gets through."
     ),
     "escapes": Term("Escaped defects", YEARLY, "The cost of the defects that get through."),
+    "every": Term(
+        "Joins one order in",
+        "",
+        "1 if the item is on every order, 2 if on every second one, and so on.",
+    ),
     "false_accept": Term("Defects missed", SHARE, "The share of defects that screening passes."),
     "false_reject": Term(
         "Good units rejected", SHARE, "The share of good units that screening rejects."
@@ -167,8 +177,10 @@ TERMS = {
     "method": Term("Method", "", "optimal (the default), or published for the paper's own method."),
     "min_order": Term("Smallest order", UNITS, "The smallest lot that can be ordered."),
     "multiple": Term("Pack size", UNITS, "Lots come in multiples of this. 1 gives whole units."),
+    "on_hand": Term("Stock on hand", UNITS, "The good units in stock at the start."),
     "order_cost": Term("Order cost", PER_ORDER, "The fixed cost of placing one order."),
     "ordering": Term("Ordering", YEARLY, "The cost of placing orders."),
+    "orders": Term("Order", UNITS, "The units to arrive at the start of each period."),
     "outgoing_rate": Term(
         "Defects that get through",
         SHARE,
@@ -204,6 +216,9 @@ TERMS = {
     ),
     "salvage": Term("Salvage", EACH, "What a rejected unit sells for."),
     "sample_size": Term("Sample size", UNITS, "How many of each lot to inspect."),
+    "saving": Term(
+        "Saving", YEARLY, "Against ordering each item alone. Below 0, ordering alone is cheaper."
+    ),
     "schedule": Term(
         "Price schedule",
         "",
@@ -222,6 +237,11 @@ TERMS = {
         "share, such as 95%",
         "The chance of not running out before an order arrives. 95% if not given.",
     ),
+    "shared_cost": Term(
+        "Shared cost of an order",
+        PER_ORDER,
+        "What an order costs whichever items are on it, such as freight.",
+    ),
     "shortage": Term("Backorders", YEARLY, "The cost of owing units."),
     "shortage_cost": Term("Shortage cost", EACH, "The cost of a unit that a delivery runs short."),
     "stated_rate": Term(
@@ -229,6 +249,7 @@ TERMS = {
         SHARE,
         "The rate that the supplier claims, or that you expect. It counts as 50 units inspected.",
     ),
+    "stock": Term("Closing stock", UNITS, "The good units left at the end of each period."),
     "total_cost": Term("Total cost", YEARLY, "All the costs together."),
     "unit_price": Term("Unit price", EACH, "The average price paid for a unit, good or not."),
     "weight": Term(

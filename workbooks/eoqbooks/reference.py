@@ -37,9 +37,9 @@ def _function(function: Function) -> str:
     arguments = [(f"`{a.name}`", a.help) for a in function.arguments if a.name != "output"]
     given = {**function.example.arguments, "output": "all"}
     table = call(function.name, [given.get(a.name) for a in function.arguments])
-    results = {row[0]: row[1] for row in table}
+    results = {name: "; ".join(_shown(c) for c in row if c != "") for name, *row in table}
     outputs = [
-        (f"`{o}`", function.output_help(o), _shown(results.get(o, "needs selling_price")))
+        (f"`{o}`", function.output_help(o), results.get(o, "needs selling_price"))
         for o in function.outputs
     ]
     edition = "" if function.name in lambdas.NAMES else " It needs the add-in."

@@ -18,8 +18,16 @@ class Argument(NamedTuple):
 class Example(NamedTuple):
     story: str
     arguments: Mapping[str, Any]
-    # The first output, to the digits that its source gives.
+    # The output asked for, or else the first, to the digits that its source gives.
     answer: str
+
+
+class Series(NamedTuple):
+    """The arguments that list the entries of one problem, where others hold separate problems."""
+
+    arguments: tuple[str, ...]
+    # Periods are: a blank one between others cannot be skipped, as a blank item is.
+    is_ordered: bool = False
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,7 @@ class Function:
     output_after: str = ""
     # The name of the output, for a model that returns a bare value.
     only_output: str = ""
+    series: Series | None = None
 
     @cached_property
     def name(self) -> str:

@@ -1,7 +1,7 @@
 """The functions that say when to order."""
 
 import eoqcore
-from eoqaddin.declaration.function import Example, Function
+from eoqaddin.declaration.function import Example, Function, Series
 
 TIMING = (
     Function(
@@ -24,5 +24,46 @@ TIMING = (
             {"demand": 50, "lead_time": 6, "demand_sd": 5, "service_level": 0.9, "lead_time_sd": 2},
             "129.113",
         ),
+    ),
+    Function(
+        eoqcore.joint_order,
+        "How often to order several items from one supplier, and which orders each item joins.",
+        Example(
+            "An order costs 40, and 15 more for each of four items on it (Silver, Pyke and Peterson).",
+            {"shared_cost": 40, "demand": [[86_000, 12_500, 1400, 3000]], "order_cost": 15}
+            | {"holding_cost": 0.24, "output": "total_cost"},
+            "2067.65",
+        ),
+        meanings={
+            "demand": "The good units of each item that you use or sell, as one row or column. In"
+            " units per year.",
+            "order_cost": "What each item adds to the cost of an order that it joins. It may be 0.",
+            "lot output": "The quantity of each item, on the orders that it joins. In units.",
+            "total_cost output": "Ordering and holding per year for all the items, not purchases.",
+        },
+        series=Series(
+            ("demand", "order_cost", "holding_cost", "defect_rate", "screen_rate", "defect_sd")
+        ),
+    ),
+    Function(
+        eoqcore.lot_schedule,
+        "The cheapest orders for a demand that differs from period to period, never running short.",
+        Example(
+            "You need 90, 120, 80 and 70 in four periods. An order costs 500, and keeping a unit"
+            " costs 2 per period (Snyder and Shen, example 3.9).",
+            {"demands": [[90, 120, 80, 70]], "order_cost": 500, "holding_cost": 2}
+            | {"output": "total_cost"},
+            "1380",
+        ),
+        meanings={
+            "order_cost": "The fixed cost of an order: one amount, or one for each period.",
+            "holding_cost": "The cost of keeping a unit for one period, not for a year: one amount,"
+            " or one for each period.",
+            "break_quantities": "Where each price starts, as one row or column. A first break above"
+            " 0 is a minimum order. In units.",
+            "break_prices": "The price of the whole order from each break on. An amount per unit.",
+            "total_cost output": "The cost of all the periods, with purchases if prices are given.",
+        },
+        series=Series(("demands", "order_cost", "holding_cost"), is_ordered=True),
     ),
 )

@@ -35,7 +35,8 @@ def example_formula(function: Function) -> str:
         return f'"{value}"' if isinstance(value, str) else str(value)
 
     arguments = function.example.arguments
-    return "=" + call_of(function.name, {name: typed(value) for name, value in arguments.items()})
+    texts = {name: typed(value) for name, value in arguments.items()}
+    return "=" + call_of(function.name, texts, arguments.get("output"))
 
 
 def or_dash(formula: str) -> str:
