@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from eoqcore import series
 from eoqcore.arrays import Numbers, quietly
 from eoqcore.discount.breaks import read_tiers
-from eoqcore.rows import Rows
+from eoqcore.rows import Rows, to_numbers
 from eoqcore.rules import NOT_NEGATIVE, ROUNDING
 from eoqcore.schedule.search import Offer, cheapest_orders
 
@@ -110,7 +110,7 @@ class _Steps:
 
 
 def _breaks(quantities: object, prices: object, periods: int) -> tuple[Numbers, Numbers]:
-    if quantities is None and prices is None:
+    if _is_none(quantities) and _is_none(prices):
         return np.zeros(1), np.zeros(1)
     rows = Rows()
     tiers = read_tiers(rows, 0.0 if quantities is None else quantities, prices, False, None)
@@ -125,6 +125,12 @@ def _breaks(quantities: object, prices: object, periods: int) -> tuple[Numbers, 
         rule = f"it must be at most {MAX_PERIODS_BY_BREAKS:,}"
         raise series.refusal("periods × breaks", periods * len(listed), rule)
     return np.array(list(listed)), np.array(list(listed.values()))
+
+
+def _is_none(breaks: object) -> bool:
+    """As for every optional argument, a single 0 means none. Calc passes a blank cell so."""
+    numbers, _ = to_numbers(breaks, blank=0.0)
+    return bool(numbers.size == 1 and numbers == 0)
 
 
 def _offers(starts: Numbers, prices: Numbers, least: float, steps: _Steps) -> list[Offer]:

@@ -123,6 +123,10 @@ def test_outputs_lie_as_the_demands_do():
     assert best.total_cost == 180
 
 
+def test_a_single_zero_means_no_prices():
+    assert lot_schedule([10, 20], 100, 1, 0, 0, 0, 0, 0, 0).total_cost == 120
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -135,7 +139,7 @@ def test_outputs_lie_as_the_demands_do():
         ({"defect_rate": 2}, "type 2%"),
         ({"on_hand": [1, 2]}, "size of on_hand"),
         ({"multiple": 1e-15}, "too small"),
-        ({"break_quantities": [0]}, "break_prices is blank"),
+        ({"break_quantities": [5]}, "break_prices is blank"),
         ({"break_prices": [2, 1]}, "size of break_prices"),
         ({"break_quantities": [0, 5], "break_prices": [[2, 1], [3, 2]]}, "one list of breaks"),
         (
