@@ -58,6 +58,8 @@ LAZY = {
 EAGER = {
     "ABS": abs,
     "SQRT": math.sqrt,
+    "POWER": math.pow,
+    "SUM": lambda *values: sum(numbers(values)),
     "MIN": lambda *values: min(numbers(values), default=0),
     "MAX": lambda *values: max(numbers(values), default=0),
     "COUNT": lambda *values: len(numbers(values)),
@@ -107,6 +109,12 @@ def formula_in(cell):
 
 def recalculated(book):
     """Every formula's value, by sheet and address."""
+    value_of = evaluator(book)
+    return {place: value_of(*place) for place in formula_places(book)}
+
+
+def evaluator(book):
+    """A function of sheet and address that calculates only what that cell needs."""
 
     @cache
     def value_of(sheet, address):
@@ -124,7 +132,7 @@ def recalculated(book):
             return value_of(sheet, cells)
         return [[value_of(sheet, cell.coordinate) for cell in row] for row in book[sheet][cells]]
 
-    return {place: value_of(*place) for place in formula_places(book)}
+    return value_of
 
 
 def formula_places(book):

@@ -12,13 +12,12 @@ from pytest import approx
 import printed
 from eoqbooks.ready import BUILDERS
 from sheet_engine import differences, named_cell, place_of, recalculated, stored
-from shipped import FOLDER, ON_THE_ADDIN, PAPERS, path_of, rewrite_sheets
+from shipped import FOLDER, ON_THE_ADDIN, PAPERS, opened, path_of, rewrite_sheets
 
 
 @cache
 def calculated(name):
-    book = openpyxl.load_workbook(path_of(name))
-    return book, recalculated(book)
+    return opened(name), recalculated(opened(name))
 
 
 def stale_cells(path):
@@ -79,7 +78,7 @@ def test_shahs_nine_rows_are_marked_and_the_rest_match():
     for cell, ours, mark in cells:
         assert mark == ("✓" if ours == approx(cell.value, rel=5e-7) else "≠")
     differing = {cell.row - top for cell, _, mark in cells if mark == "≠"}
-    remarked = {c.row - top for c in cells[0][0].parent["P"] if "does not solve" in str(c.value)}
+    remarked = {c.row - top for c in cells[0][0].parent["P"] if "no solution" in str(c.value)}
     assert (
         differing
         == remarked
@@ -143,7 +142,7 @@ def test_no_workbook_is_older_than_its_builder(name, tmp_path):
 
 @pytest.mark.parametrize("name", ON_THE_ADDIN)
 def test_inputs_have_validation_and_charts_have_titled_axes(name):
-    book, _ = calculated(name)
+    book = opened(name)
     for sheet in book:
         guided = [cells for rule in sheet.data_validations.dataValidation for cells in rule.sqref]
         inputs = [c for row in sheet.iter_rows() for c in row if c.fill.fgColor.rgb == "FFFFF8DC"]
@@ -151,3 +150,4 @@ def test_inputs_have_validation_and_charts_have_titled_axes(name):
     charts = [chart for sheet in book for chart in sheet._charts]
     assert charts
     assert all(chart.title and chart.x_axis.title and chart.y_axis.title for chart in charts)
+    assert name not in PAPERS or max(len(chart.series) for chart in charts) <= 6

@@ -1,27 +1,31 @@
 """Lin and Chen (2011): price breaks, inspection errors and backorders."""
 
+from ast import literal_eval
+from typing import Any
+
 from eoqaddin.cells import BREAKS
 from eoqaddin.glossary import TERMS
-from eoqbooks.papers import paper
-from eoqbooks.papers.paper import Answer
+from eoqbooks.papers import paper, stock
+from eoqbooks.papers.paper import Answer, Input, cells_of
 from eoqbooks.sheets.charts import Axis, Series
 from eoqbooks.sheets.live import LiveBook, call_of, or_dash
 from eoqbooks.sheets.page import Column, Page, named
 from eoqbooks.sheets.style import MONEY, PERCENT, PRICE, WHOLE
 
 TITLE = "Lin and Chen (2011)"
-_SHARED = {
-    "holding_rate": 0.2,
-    "screen_rate": 152_000,
-    "screen_cost": 0.5,
-    "backorder_cost": 20,
-    "false_reject": 0.01,
-    "false_accept": 0.01,
-    "escape_cost": 100,
-}
-_OWN = ("demand", "order_cost", "defect_rate")
+# The symbols of the inputs that differ between the examples.
+_OWN = {"demand": "D", "order_cost": "K", "defect_rate": "p"}
+_SHARED = (
+    Input("holding_rate", "r", 0.2),
+    Input("screen_rate", "x", 152_000),
+    Input("screen_cost", "d", 0.5),
+    Input("backorder_cost", "b", 20),
+    Input("false_reject", "α", 0.01),
+    Input("false_accept", "β", 0.01),
+    Input("escape_cost", "m", 100),
+)
 _OUTPUTS = {"lot": MONEY, "unit_price": PRICE, "backorder": MONEY, "total_cost": MONEY}
-_TIERS, _POINTS_A_TIER = 5, 8
+_EXAMPLES, _TIERS, _POINTS_A_TIER = (1, 2, 3), 5, 8
 _SPEED = (
     "The paper's text screens one unit a minute, which is 175,200 a year, but all its figures need"
     " 152,000, so that is the speed here."
@@ -47,14 +51,16 @@ def build() -> bytes:
     examples = [(first, fourth_tier), (second, None), (third, None)]
     pages = [_example(book, n, *printed) for n, printed in enumerate(examples, 1)]
     _sensitivity(book)
-    curves = Page(book, "Cost curves", "The points of the cost curves", [16] * 7)
-    _cost_curves(curves, pages)
+    curves = _cost_curves(Page(book, "Cost curves", "The points of the cost curves", [14] * 7))
+    points = stock.points_page(book)
+    for number, page, curve in zip(_EXAMPLES, pages, curves, strict=True):
+        page.charts(stock.with_backorders(points, number), curve, rows=14)
     paper.add_about(book, TITLE, _ABOUT)
     return paper.finished(book)
 
 
 def _call(example: int, output: str, **changed: str) -> str:
-    cells = named(dict.fromkeys([*_OWN, *_SHARED, *BREAKS]), f"{{}}_{example}")
+    cells = named([*_OWN, *cells_of(_SHARED), *BREAKS], f"{{}}_{example}")
     return call_of("DISCOUNT_LOT", cells | changed, output)
 
 
@@ -68,13 +74,11 @@ def _tier_call(example: int, output: str, tier: int) -> str:
 
 def _example(
     book: LiveBook, number: int, printed: dict[str, str], fourth_tier: dict[str, str] | None
-) -> tuple[Page, int]:
-    """Returns the page, and the row kept for its chart."""
-    guard, story = f"as_printed_{number}", f"Which price break should you order at? {_SPEED}"
-    page = paper.example_page(
+) -> Page:
+    guard, story = f"as_printed_{number}", f"Which price break is best? {_SPEED}"
+    example = paper.example_page(
         book, f"Example {number}", f"{TITLE}, example {number}", story, _call(number, "why")
     )
-    page.sheet.set_portrait()
     answers = [
         Answer(
             output, _call(number, output), shown, printed[output], name=f"best_{output}_{number}"
@@ -88,49 +92,43 @@ def _example(
                 _tier_call(number, o, 4),
                 MONEY,
                 fourth_tier[o],
-                f"Fourth tier alone: {TERMS[o].label.lower()}",
+                f"Tier 4 alone: {TERMS[o].label.lower()}",
             )
             for o in _OUTPUTS
         ]
-    paper.add_answers(page, answers, guard)
-    chart_row = page.reserve_charts()
-    unchanged = _tiers(page, number, printed)
-    own = {
-        name: float(printed[name]) if "." in printed[name] else int(printed[name]) for name in _OWN
-    }
-    paper.add_guard(
-        page, unchanged + paper.add_inputs(page, own | _SHARED, f"{{}}_{number}"), guard
-    )
-    return page, chart_row
+    paper.add_answers(example.results, answers, guard)
+    unchanged = _tiers(example.results, number, printed)
+    own = [Input(name, symbol, literal_eval(printed[name])) for name, symbol in _OWN.items()]
+    unchanged += paper.add_inputs(example.inputs, [*own, *_SHARED], f"{{}}_{number}")
+    paper.close(example, unchanged, guard)
+    return example.page
 
 
 def _tiers(page: Page, number: int, printed: dict[str, str]) -> list[str]:
-    page.heading("Price breaks, in rising order, and each tier's cost")
-    page.headers(
-        ["From (units)", "Unit price", "Best lot", "Wins", "Total cost a year"],
-        ["right"] * 3 + ["centre", "right"],
-    )
-    for column, name in enumerate(BREAKS):
+    page.subheading("Price breaks, in rising order, and each tier's cost")
+    headers = ("Tier j", "From yⱼ₋₁ units", "Price cⱼ", "Best lot", "Yearly cost")
+    page.headers(headers, ("", *["right"] * 4))
+    for column, name in enumerate(BREAKS, 1):
         page.book.name(f"{name}_{number}", page.here(column, _TIERS))
     unchanged = []
     for tier, values in enumerate(
         zip(*(map(float, printed[name].split()) for name in BREAKS), strict=True), 1
     ):
-        for column, (name, value) in enumerate(zip(BREAKS, values, strict=True)):
+        for column, (name, value) in enumerate(zip(BREAKS, values, strict=True), 1):
             unchanged.append(f"{page.input(column, name, value)}={value:g}")
-        page.put(2, or_dash(_tier_call(number, "lot", tier)), "cell right", MONEY)
+        page.put(3, or_dash(_tier_call(number, "lot", tier)), "cell right", MONEY)
         cost = page.put(4, or_dash(_tier_call(number, "total_cost", tier)), "cell right", MONEY)
-        page.put(
-            3, f'=IFERROR(IF(ABS({cost}-best_total_cost_{number})<0.005,"◄",""),"")', "cell centre"
-        )
+        wins = f'IFERROR(IF(ABS({cost}-best_total_cost_{number})<0.005,": the cheapest",""),"")'
+        page.put(0, f'="Tier {tier}"&{wins}', "cell inset")
         page.row += 1
     return unchanged
 
 
-def _cost_curves(page: Page, examples: list[tuple[Page, int]]) -> None:
+def _cost_curves(page: Page) -> list[Any]:
+    """Returns a chart for each example."""
     points = [(tier, step) for tier in range(1, _TIERS + 1) for step in range(_POINTS_A_TIER)]
     columns = [Column("tier", "Tier", [tier for tier, _ in points])]
-    for n in range(1, len(examples) + 1):
+    for n in _EXAMPLES:
         lots = [or_dash(_curve_lot(n, *point)) for point in points]
         cost = or_dash(_call(n, "total_cost", lot=f"{{lot{n}}}"))
         columns += [
@@ -138,15 +136,16 @@ def _cost_curves(page: Page, examples: list[tuple[Page, int]]) -> None:
             Column(f"cost{n}", "Total cost", cost, WHOLE),
         ]
     spans = page.table(columns)
-    page.sheet.set_portrait()
-    for n, (example, row) in enumerate(examples, 1):
+    charts = []
+    for n in _EXAMPLES:
         lot, cost_at = (page.book.names[f"best_{name}_{n}"] for name in ("lot", "total_cost"))
         series = [
             Series("Cost", spans[f"lot{n}"], spans[f"cost{n}"]),
             Series("Best lot", lot, cost_at, line=False, markers=True),
         ]
-        axes = Axis("Lot (units)", WHOLE), Axis("Money a year", WHOLE)
-        example.charts_at(row, [example.lines("Total cost across the breaks", *axes, series)])
+        axes = Axis("Lot (units)", WHOLE), Axis("Cost per year", WHOLE)
+        charts.append(page.lines("Total cost across the breaks", *axes, series))
+    return charts
 
 
 def _curve_lot(example: int, tier: int, step: int) -> str:
@@ -161,13 +160,9 @@ def _curve_lot(example: int, tier: int, step: int) -> str:
 
 
 def _sensitivity(book: LiveBook) -> None:
-    page = Page(
-        book,
-        "Sensitivity",
-        "Example 1 as the defect rate and the inspection errors change",
-        [26] * 5,
-    )
-    top, charts = page.reserve_charts(), []
+    title = "Example 1 as the defect rate and the inspection errors change"
+    page = Page(book, "Sensitivity", title, [21] * 5)
+    top, series = page.reserve_charts(17), []
     for name in ("defect_rate", "false_reject", "false_accept"):
         label = TERMS[name].label
         page.heading(label)
@@ -178,10 +173,7 @@ def _sensitivity(book: LiveBook) -> None:
         spans = page.table(
             [Column("x", label, [0, 0.01, 0.02, 0.04, 0.06, 0.08, 0.1], PERCENT), *results]
         )
-        series = [Series("Total cost", spans["x"], spans["total_cost"], markers=True)]
-        charts.append(
-            page.lines(
-                f"Cost by {label.lower()}", Axis(label, "0%"), Axis("Money a year", WHOLE), series
-            )
-        )
-    page.charts_at(top, charts)
+        series.append(Series(label, spans["x"], spans["total_cost"], markers=True))
+    rate = Axis("The rate that changes, with the other two as in example 1", "0%", scale=(0, 0.1))
+    axes = rate, Axis("Cost per year", WHOLE)
+    page.charts_at(top, [page.lines("What each rate costs, on one scale", *axes, series)])

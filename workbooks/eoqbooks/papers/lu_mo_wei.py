@@ -1,29 +1,32 @@
 """Lu, Mo and Wei (2016): one order in several deliveries."""
 
+from typing import Any
+
 from eoqaddin.glossary import TERMS
-from eoqbooks.papers import paper
-from eoqbooks.papers.paper import UNIFORM_SD, Answer, compared
-from eoqbooks.sheets.charts import Axis, Series
-from eoqbooks.sheets.live import LiveBook, call_of, or_dash
-from eoqbooks.sheets.page import Column, Page, named
-from eoqbooks.sheets.style import GENERAL, MONEY, PERCENT, WHOLE, digits
+from eoqbooks.papers import paper, stock
+from eoqbooks.papers.paper import UNIFORM_SD, Answer, Input, cells_of, compared
+from eoqbooks.sheets.charts import Axis, Series, Span
+from eoqbooks.sheets.live import LiveBook, call_of, or_dash, reference
+from eoqbooks.sheets.page import Column, Page, named, rows_of
+from eoqbooks.sheets.style import MONEY, WHOLE, digits
 
 TITLE = "Lu, Mo and Wei (2016)"
-_INPUTS = {
-    "demand": 50_000,
-    "order_cost": 100,
-    "delivery_cost": 50,
-    "holding_cost": 5,
-    "defect_rate": 0.02,
-    "defect_shape": "uniform",
-    "screen_rate": 175_200,
-    "unit_price": 25,
-    "screen_cost": 0.5,
-    "selling_price": 50,
-    "salvage": 10,
-    "leftover_value": 16,
-    "shortage_cost": 5,
-}
+_INPUTS = (
+    Input("demand", "D", 50_000),
+    Input("order_cost", "K", 100),
+    Input("delivery_cost", "Kₛ", 50),
+    Input("holding_cost", "h", 5),
+    Input("defect_rate", "μ", 0.02),
+    Input("defect_shape", "f(p)", "uniform"),
+    Input("screen_rate", "x", 175_200),
+    Input("unit_price", "c", 25),
+    Input("screen_cost", "d", 0.5),
+    Input("selling_price", "s", 50),
+    Input("salvage", "v", 10),
+    Input("leftover_value", "cₛ", 16),
+    Input("shortage_cost", "cₗ", 5),
+)
+_TABLE_5_RATE = Input("defect_rate", "μ", 0.2, "Defect rate in Table 5", "table_5_defect_rate")
 _OUTPUTS = {
     "deliveries": WHOLE,
     "delivery_size": MONEY,
@@ -31,17 +34,20 @@ _OUTPUTS = {
     "cycle": digits(3),
     "profit": MONEY,
 }
-# What each table varies: its column in the printed figures, its label and its number format.
+# What each table varies: its column in the printed figures, and its axis.
 _VARIED = (
-    ("defect_max", "Highest defect rate", PERCENT),
-    ("demand", "Demand", WHOLE),
-    ("order_cost", "Order cost", GENERAL),
-    ("holding_cost", "Holding cost", GENERAL),
-    ("screen_rate", "Screening speed", WHOLE),
+    ("defect_max", Axis("Highest defect rate", "0.0%", scale=(0, 0.5, 0.1))),
+    ("demand", Axis("Demand", WHOLE, scale=(50_000, 90_000, 10_000))),
+    ("order_cost", Axis("Order cost", scale=(100, 300, 50))),
+    ("holding_cost", Axis("Holding cost", scale=(5, 9, 1))),
+    ("screen_rate", Axis("Screening speed", WHOLE, scale=(175_200, 215_200, 10_000))),
 )
+# The paper's profit, less what its deliveries cost in a year.
+_REALLY_EARNED = "{profit}-delivery_cost*{deliveries}/{cycle}"
+_REALLY = "Profit once deliveries are paid"
 _DIFFERENCE = (
     "The paper lists a delivery cost, but its tables leave it out, and its rule for the number of"
-    " deliveries does not maximise its own profit. So its profit is higher than any that can be earned."
+    " deliveries does not maximise its own profit. So its plan earns less than it prints."
 )
 _ABOUT = {
     "The model": "One order arrives in several equal deliveries, at fixed intervals. You screen each"
@@ -60,77 +66,77 @@ _ABOUT = {
 def build() -> bytes:
     book = LiveBook(TITLE)
     rows = paper.printed_table("lu_mo_wei_tables")
-    _example(book, next(row for row in rows if float(row["defect_max"]) == 0.04))
+    example = _example(book, next(row for row in rows if float(row["defect_max"]) == 0.04))
     for number in range(1, len(_VARIED) + 1):
         _table(book, number, [row for row in rows if row["table"] == str(number)])
+    points = stock.points_page(book)
+    example.charts(stock.end_of_a_delivery(points), stock.over_an_order(points))
     paper.add_about(book, TITLE, _ABOUT)
     return paper.finished(book)
 
 
 def _call(output: str, method: str, **changed: str) -> str:
-    cells = named(_INPUTS) | changed
+    cells = cells_of(_INPUTS) | changed
     more = {"defect_sd": UNIFORM_SD.format(cells["defect_rate"]), "method": f'"{method}"'}
     return call_of("SHIPMENT_PLAN", cells | more, output)
 
 
-def _example(book: LiveBook, printed: dict[str, str]) -> None:
+def _example(book: LiveBook, printed: dict[str, str]) -> Page:
     story = f"In how many deliveries should one order come? {_DIFFERENCE}"
-    page = paper.example_page(book, "Example", TITLE, story, _call("why", "optimal"))
-    page.sheet.set_portrait()
-    page.heading("The best plan, with the delivery cost counted")
-    paper.add_answers(
-        page, [Answer(o, _call(o, "optimal"), shown) for o, shown in _OUTPUTS.items()]
-    )
-    page.heading("By the paper's method")
-    paper.add_answers(
-        page, [Answer(o, _call(o, "published"), s, printed[o]) for o, s in _OUTPUTS.items()]
-    )
-    unchanged = paper.add_inputs(page, _INPUTS)
-    heading = "Table 5 has a defect rate of its own"
-    unchanged += paper.add_inputs(page, {"defect_rate": 0.2}, "table_5_{}", heading=heading)
-    paper.add_guard(page, unchanged)
+    example = paper.example_page(book, "Example", TITLE, story, _call("why", "optimal"))
+    best = [Answer(o, _call(o, "optimal"), s, name=f"best_{o}") for o, s in _OUTPUTS.items()]
+    gain = Answer("profit", "best_profit-really_earned", MONEY, label="Gain over the paper's plan")
+    paper.add_answers(example.results, [*best, gain], header="The best plan")
+    example.results.row += 1
+    published = [
+        Answer(o, _call(o, "published"), shown, printed[o], name=f"published_{o}")
+        for o, shown in _OUTPUTS.items()
+    ]
+    earned = _REALLY_EARNED.format_map(named(_OUTPUTS, "published_{}"))
+    published.append(Answer("profit", earned, MONEY, label=_REALLY, name="really_earned"))
+    paper.add_answers(example.results, published, header="The paper's plan")
+    paper.close(example, paper.add_inputs(example.inputs, [*_INPUTS, _TABLE_5_RATE]))
+    return example.page
 
 
 def _table(book: LiveBook, number: int, rows: list[dict[str, str]]) -> None:
-    key, label, shown = _VARIED[number - 1]
+    key, axis = _VARIED[number - 1]
     changed = {"defect_rate": "{x}/2"} if key == "defect_max" else {key: "{x}"}
     if key == "screen_rate":
-        changed["defect_rate"] = "table_5_defect_rate"
-    title = f"Table {number} and Figure {number + 3}: the plan by {label.lower()}"
-    widths = (12, 11, 14, 12, 14, 14, 8, 11, 11, 8, 10, 9, 8, 14, 14, 8)
+        changed["defect_rate"] = _TABLE_5_RATE.name
+    title = f"Table {number} and Figure {number + 3}: the plan by {axis.title.lower()}"
+    widths = (10, 10, 7, 7, 9, 9, 7, 10, 9, 7, 9, 7, 7, 12, 12, 7, 14)
     page = Page(book, f"Table {number}", title, widths)
     page.text(f"The other inputs are on the Example sheet. {_DIFFERENCE}")
-    top = page.reserve_charts()
-    x = Column("x", label, [float(row[key]) for row in rows], shown)
+    money, sizes = page.reserve_charts(14), page.reserve_charts(14)
+    x = Column("x", axis.title, [float(row[key]) for row in rows], axis.number_format)
 
-    page.heading("By the paper's method")
-    columns = (
-        compared(
-            o, TERMS[o].label, or_dash(_call(o, "published", **changed)), [r[o] for r in rows], s
-        )
-        for o, s in _OUTPUTS.items()
-    )
-    published = page.table([x, *(column for three in columns for column in three)])
+    page.heading("The paper's plan")
+    columns = [x]
+    for output, shown in _OUTPUTS.items():
+        ours, printed = or_dash(_call(output, "published", **changed)), [r[output] for r in rows]
+        columns += compared(output, TERMS[output].label, ours, printed, shown)
+    published = page.table([*columns, Column("earned", _REALLY, or_dash(_REALLY_EARNED), MONEY)])
+
     page.heading("The best plan, with the delivery cost counted")
-    best = page.table(
-        [
-            x,
-            *(
-                Column(o, TERMS[o].label, or_dash(_call(o, "optimal", **changed)), s)
-                for o, s in _OUTPUTS.items()
-            ),
-        ]
+    columns = [x]
+    for output, shown in _OUTPUTS.items():
+        ours = or_dash(_call(output, "optimal", **changed))
+        columns += paper.unprinted(Column(output, TERMS[output].label, ours, shown), len(rows))
+    earned = (reference(rows_of(published["earned"], n)) for n in range(len(rows)))
+    gains = [or_dash(f"{{profit}}-{cell}") for cell in earned]
+    best = page.table([*columns, Column("gain", "Gain over the paper's plan", gains, MONEY)])
+
+    def chart(what: str, y: Axis, *values: Span) -> Any:
+        plans = zip(("The best plan", "The paper's plan"), values, strict=False)
+        series = [Series(name, best["x"], span, markers=True) for name, span in plans]
+        return page.lines(what, axis, y, series)
+
+    figure, yearly = f"Figure {number + 3}:", Axis("Profit per year", WHOLE)
+    profit = chart(f"{figure} {_REALLY.lower()}", yearly, best["profit"], published["earned"])
+    gain = chart("The best plan's gain over the paper's", yearly._replace(scale=(0,)), best["gain"])
+    page.charts_at(money, [profit, gain])
+    units = [(TERMS[o].label.lower(), best[o], published[o]) for o in ("delivery_size", "lot")]
+    page.charts_at(
+        sizes, [chart(f"{figure} {what}", Axis("Units", WHOLE), *both) for what, *both in units]
     )
-
-    def chart(output: str) -> object:
-        series = [
-            Series(name, spans["x"], spans[output], markers=True)
-            for name, spans in (("Best plan", best), ("Paper's method", published))
-        ]
-        axes = (
-            Axis(label, "0%" if shown == PERCENT else shown),
-            Axis(TERMS[output].unit.capitalize(), WHOLE),
-        )
-        return page.lines(f"Figure {number + 3}: {TERMS[output].label.lower()}", *axes, series)
-
-    page.charts_at(top, [chart(output) for output in ("delivery_size", "lot", "profit")])

@@ -1,17 +1,17 @@
 """What the papers' workbooks share: inputs beside the paper's, and results beside the print."""
 
 import csv
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from importlib import resources
 from typing import Any, NamedTuple
 
-from eoqaddin.glossary import TERMS, Term
+from eoqaddin.glossary import TERMS
 from eoqbooks.sheets import style
 from eoqbooks.sheets.live import NO_VALUE, LiveBook, or_dash
-from eoqbooks.sheets.page import Column, Page, input_format
+from eoqbooks.sheets.page import Column, Page, input_format, rows_of
 from eoqbooks.sheets.status import add_status
 
-EXAMPLE_WIDTHS = (44, 18, 16, 9, 30)
+_RESULT_WIDTHS, _INPUT_WIDTHS = (31, 16, 12, 9, 14), (27, 8, 10, 9, 18)
 MARKS = f"✓ matches the print, ≠ differs, and {NO_VALUE} means that the inputs are no longer the paper's."
 # Defects uniform from 0 to twice their mean.
 UNIFORM_SD = "{}/SQRT(3)"
@@ -27,72 +27,93 @@ class Answer(NamedTuple):
     name: str = ""
 
 
+class Input(NamedTuple):
+    argument: str
+    # As the paper writes it.
+    symbol: str
+    value: Any
+    label: str = ""
+    # The name to give its cell, if not the argument's.
+    name: str = ""
+
+
+class Example(NamedTuple):
+    """A sheet with its results on the left and its inputs on the right."""
+
+    page: Page
+    results: Page
+    inputs: Page
+
+
+def cells_of(inputs: Iterable[Input], pattern: str = "{}") -> dict[str, str]:
+    return {one.argument: pattern.format(one.name or one.argument) for one in inputs}
+
+
 def printed_table(name: str) -> list[dict[str, str]]:
     text = resources.files("eoqbooks.papers").joinpath("printed", f"{name}.csv").read_text("utf-8")
     return list(csv.DictReader(text.splitlines()))
 
 
-def example_page(book: LiveBook, name: str, title: str, story: str, why: str) -> Page:
-    page = Page(book, name, title, EXAMPLE_WIDTHS)
+def example_page(book: LiveBook, name: str, title: str, story: str, why: str) -> Example:
+    page = Page(book, name, title, (*_RESULT_WIDTHS, 1, *_INPUT_WIDTHS))
     page.text(story)
     reason = book.set_aside(why)
     add_status(page, f'IF({reason}="OK","","No answer: "&{reason}&".")')
-    return page
+    return Example(page, page.panel(0, 5), page.panel(6, 5))
 
 
-def add_answers(page: Page, answers: Sequence[Answer], guard: str = "as_printed") -> None:
+def add_answers(
+    page: Page, answers: Sequence[Answer], guard: str = "as_printed", header: str = "Result"
+) -> None:
     """`guard` names the cell that says whether the inputs are still the paper's."""
     texts = [answer.printed for answer in answers]
     ours = [or_dash(answer.formula) for answer in answers]
     shown = [answer.shown for answer in answers]
     labels = [answer.label or TERMS[answer.output].label for answer in answers]
-    result, *print_and_mark = compared("ours", "Ours", ours, texts, shown, guard=guard)
+    result, *print_and_mark = compared("ours", "Calculated", ours, texts, shown, guard=guard)
     if not any(texts):
         print_and_mark = [column._replace(header="") for column in print_and_mark]
-    units = [TERMS[answer.output].unit for answer in answers]
+    units = [TERMS[answer.output].bare_unit for answer in answers]
     spans = page.table(
         [
-            Column("label", "Result", labels, roles="cell inset"),
+            Column("label", header, labels, roles="cell inset"),
             result._replace(roles="answer right"),
             *print_and_mark,
             Column("unit", "Unit", units, roles="unit"),
         ]
     )
-    for row, answer in enumerate(answers, spans["ours"][1]):
+    for row, answer in enumerate(answers):
         if answer.name:
-            page.book.name(answer.name, [page.name, row, 1, row, 1])
+            page.book.name(answer.name, rows_of(spans["ours"], row))
 
 
-def add_inputs(
-    page: Page,
-    inputs: Mapping[str, Any],
-    pattern: str = "{}",
-    terms: Mapping[str, Term] | None = None,
-    heading: str = "Inputs: type in the yellow cells",
-) -> list[str]:
-    """Each cell is named after its argument, by `pattern`. Returns the tests that they are unchanged."""
-    page.heading(heading)
-    page.headers(["Input", "Value", "At the start", "", "Unit"], ["", "right", "right", "", ""])
+def add_inputs(page: Page, inputs: Sequence[Input], pattern: str = "{}") -> list[str]:
+    """Each cell gets a name, by `pattern`. Returns the tests that they are unchanged."""
+    headers = ("Input", "Symbol", "Value", "At first", "Unit")
+    page.headers(headers, ("", "centre", "right", "right", ""))
     unchanged = []
-    for name, value in inputs.items():
-        term = (terms or {}).get(name) or TERMS[name]
-        page.put(0, term.label, "cell inset")
-        page.input(1, name, value, term)
-        page.book.name(pattern.format(name), page.here(1))
-        original = page.put(2, value, "printed right", input_format(term, value))
-        page.put(3, None, "cell")
-        page.put(4, term.unit, "unit")
-        unchanged.append(f"{pattern.format(name)}={original}")
+    for one in inputs:
+        term, name = TERMS[one.argument], pattern.format(one.name or one.argument)
+        page.put(0, one.label or term.label, "cell inset")
+        page.put(1, one.symbol, "cell symbol")
+        page.input(2, one.argument, one.value, term)
+        page.book.name(name, page.here(2))
+        original = page.put(3, one.value, "printed right", input_format(term, one.value))
+        page.put(4, term.bare_unit, "unit")
+        unchanged.append(f"{name}={original}")
         page.row += 1
     return unchanged
 
 
-def add_guard(page: Page, unchanged: Sequence[str], name: str = "as_printed") -> None:
-    page.put(0, "Are these the paper's inputs?", "cell inset")
-    page.put(1, f'=IF(AND({",".join(unchanged)}),"yes","no")', "cell right")
-    page.book.name(name, page.here(1))
-    page.row += 2
-    page.text(MARKS, "remark")
+def close(example: Example, unchanged: Sequence[str], guard: str = "as_printed") -> None:
+    """Ends both panels, with the cell that says whether the inputs are still the paper's."""
+    page, results, inputs = example
+    inputs.put(0, "Are these the paper's inputs?", "inset")
+    inputs.put(2, f'=IF(AND({",".join(unchanged)}),"yes","no")', "right")
+    page.book.name(guard, inputs.here(2))
+    inputs.row += 1
+    page.below(results, inputs)
+    page.text(f"Type in the yellow cells. {MARKS}", "remark")
 
 
 def compared(
@@ -127,6 +148,11 @@ def compared(
             f"{key}_mark", "Match", [mark(t) if t else None for t in printed], roles="cell centre"
         ),
     ]
+
+
+def unprinted(column: Column, rows: int) -> list[Column]:
+    """A column that lines up with one from `compared` in the table above."""
+    return [column, *(Column(f"{column.key}_{n}", "", [None] * rows) for n in range(2))]
 
 
 def add_about(book: LiveBook, title: str, sections: Mapping[str, str]) -> None:

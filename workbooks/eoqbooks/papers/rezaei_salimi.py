@@ -1,28 +1,32 @@
 """Rezaei and Salimi (2012): the most to pay when inspection moves to the supplier."""
 
 from eoqaddin.glossary import TERMS
-from eoqbooks.papers import paper
-from eoqbooks.papers.paper import UNIFORM_SD, Answer, compared
+from eoqbooks.papers import paper, stock
+from eoqbooks.papers.paper import UNIFORM_SD, Answer, Input, cells_of, compared
 from eoqbooks.sheets.charts import Axis, Series, Span
 from eoqbooks.sheets.live import LiveBook, call_of, or_dash
-from eoqbooks.sheets.page import Column, Page, named
+from eoqbooks.sheets.page import Column, Page
 from eoqbooks.sheets.style import MONEY, PERCENT, WHOLE, YEARS, digits
 
 TITLE = "Rezaei and Salimi (2012)"
-_INPUTS = {
-    "demand": 50_000,
-    "order_cost": 100,
-    "holding_cost": 5,
-    "defect_rate": 0.02,
-    "screen_rate": 175_200,
-    "unit_price": 25,
-    "screen_cost": 0.5,
-    "salvage": 20,
-    "selling_price": 50,
-}
-_CURVE = {"demand_curve": "linear", "demand_scale": 100_000, "demand_slope": 1000}
-_OFFERS = {"inspected_price": 25.5, "rival_price": 25.7}
-_RATE = Axis("Defect rate", "0%")
+_INPUTS = (
+    Input("demand", "D", 50_000),
+    Input("order_cost", "K", 100),
+    Input("holding_cost", "h", 5),
+    Input("defect_rate", "E[p]", 0.02),
+    Input("screen_rate", "x", 175_200),
+    Input("unit_price", "c", 25),
+    Input("screen_cost", "d", 0.5),
+    Input("salvage", "v", 20),
+    Input("selling_price", "s", 50),
+)
+_CURVE = (
+    Input("demand_curve", "f(s)", "linear"),
+    Input("demand_scale", "f(0)", 100_000),
+    Input("demand_slope", "−f′(s)", 1000),
+)
+_OFFERS = (Input("inspected_price", "Sc", 25.5), Input("rival_price", "k", 25.7))
+_RATE = Axis("Defect rate", "0%", scale=(0, 0.25, 0.05))
 _ABOUT = {
     "The model": "A share of each lot is defective. You screen every unit, and sell the rejects in one"
     " batch when screening ends. If the supplier inspected instead, you would need no screening and"
@@ -42,37 +46,45 @@ _ABOUT = {
 
 def build() -> bytes:
     book = LiveBook(TITLE)
-    for add_sheet in (_example_1, _choice, _table_1, _example_2):
+    example = _example_1(book)
+    for add_sheet in (_choice, _table_1, _example_2):
         add_sheet(book)
     figures = Page(
         book, "Figures 2 to 4", "Figures 2 to 4: example 2 as the defect rate rises", [12] * 11
     )
     _figures(figures, _table_2(book))
+    example.charts(stock.with_screening(stock.points_page(book)), rows=18)
     paper.add_about(book, TITLE, _ABOUT)
     return paper.finished(book)
 
 
 def _call(function: str, output: str, rate: str = "defect_rate", **more: str) -> str:
     defects = {"defect_rate": rate, "defect_sd": UNIFORM_SD.format(rate)}
-    return call_of(function, named(_INPUTS | _CURVE) | defects | more, output)
+    return call_of(function, cells_of(_INPUTS + _CURVE) | defects | more, output)
 
 
-def _example_1(book: LiveBook) -> None:
+def _example_1(book: LiveBook) -> Page:
     story = "You screen each lot yourself. What is the most to pay if the supplier does it instead?"
-    page = paper.example_page(
+    example = paper.example_page(
         book, "Example 1", f"{TITLE}, example 1", story, _call("MAX_PRICE", "why")
     )
-    clean_lot = _call("EOQ_CLASSIC", "lot")
+    clean_profit = f"demand*(selling_price-unit_price)-{_call('EOQ_CLASSIC', 'total_cost')}"
     answers = [
         Answer("max_price", _call("MAX_PRICE", "max_price"), MONEY, "25.61", name="most_to_pay"),
         Answer("premium", _call("MAX_PRICE", "premium"), MONEY, label="Premium over today's price"),
-        Answer("lot", _call("EOQ_SMJ", "lot"), MONEY, "1434.48", "Lot, when you screen"),
-        Answer("profit", _call("EOQ_SMJ", "profit"), MONEY, "1212274.30"),
-        Answer("cycle", _call("EOQ_SMJ", "cycle"), YEARS),
-        Answer("clean_lot", clean_lot, MONEY, "1414.21"),
+        Answer(
+            "lot", _call("EOQ_SMJ", "lot"), MONEY, "1434.48", "Lot, when you screen", "best_lot"
+        ),
+        Answer(
+            "profit", _call("EOQ_SMJ", "profit"), MONEY, "1212274.30", "Profit, when you screen"
+        ),
+        Answer("cycle", _call("EOQ_SMJ", "cycle"), YEARS, name="best_cycle"),
+        Answer("clean_lot", _call("EOQ_CLASSIC", "lot"), MONEY, "1414.21"),
+        Answer("profit", clean_profit, MONEY, "1242929", "Profit, no defects at today's price"),
     ]
-    paper.add_answers(page, answers)
-    paper.add_guard(page, paper.add_inputs(page, _INPUTS))
+    paper.add_answers(example.results, answers)
+    paper.close(example, paper.add_inputs(example.inputs, _INPUTS))
+    return example.page
 
 
 def _choice(book: LiveBook) -> None:
@@ -80,16 +92,16 @@ def _choice(book: LiveBook) -> None:
         "Section 2.5: your supplier offers inspected lots, and a rival offers perfect ones. The two offers"
         " here are made up. Clear one that you do not have. The other inputs are on Example 1."
     )
-    offers = named(_OFFERS) | {"max_price": "most_to_pay"}
-    page = paper.example_page(
+    offers = cells_of(_OFFERS) | {"max_price": "most_to_pay"}
+    _, results, inputs = paper.example_page(
         book, "Choice", "The choice of supplier", story, call_of("SOURCE_CHOICE", offers, "why")
     )
     answers = [
         Answer("choice", call_of("SOURCE_CHOICE", offers), "General"),
         Answer("max_price", _call("MAX_PRICE", "max_price"), MONEY),
     ]
-    paper.add_answers(page, answers)
-    paper.add_inputs(page, _OFFERS)
+    paper.add_answers(results, answers)
+    paper.add_inputs(inputs, _OFFERS)
 
 
 def _table_1(book: LiveBook) -> None:
@@ -97,7 +109,7 @@ def _table_1(book: LiveBook) -> None:
         book,
         "Table 1",
         "Table 1 and Figure 1: example 1 as the defect rate rises",
-        (13, 20, 13, 9, 24, 24),
+        (13, 18, 13, 9, 22, 22),
     )
     rows, top = paper.printed_table("rezaei_salimi_table1"), page.reserve_charts()
     better = "MAX({rate}-0.01,0)"
@@ -115,20 +127,20 @@ def _table_1(book: LiveBook) -> None:
                     digits(3),
                 )
                 for output, header in (
-                    ("delta_max_price", "A point fewer defects, per good unit"),
-                    ("premium", "A point fewer defects, per unit bought"),
+                    ("delta_max_price", "Worth of 1 point fewer defects, per good unit"),
+                    ("premium", "Worth of 1 point fewer defects, per unit bought"),
                 )
             ),
         ]
     )
     series = [Series("Most to pay", spans["rate"], spans["most"], markers=True)]
     title = "Figure 1: the most to pay for inspected lots"
-    page.charts_at(top, [page.lines(title, _RATE, Axis("Money a unit", MONEY), series)])
+    page.charts_at(top, [page.lines(title, _RATE, Axis("Price per unit", MONEY), series)])
 
 
 def _example_2(book: LiveBook) -> None:
     story = "Demand now falls as your selling price rises. The costs and the defect rate are on Example 1."
-    page = paper.example_page(
+    example = paper.example_page(
         book, "Example 2", f"{TITLE}, example 2", story, _call("PRICE_PLAN", "why")
     )
     printed = {
@@ -144,13 +156,14 @@ def _example_2(book: LiveBook) -> None:
         Answer(output, _call("PRICE_PLAN", output), digits(paper.places(text)), text)
         for output, text in printed.items()
     ]
-    paper.add_answers(page, answers, "as_printed_2")
-    paper.add_guard(page, ['as_printed="yes"', *paper.add_inputs(page, _CURVE)], "as_printed_2")
+    paper.add_answers(example.results, answers, "as_printed_2")
+    unchanged = ['as_printed="yes"', *paper.add_inputs(example.inputs, _CURVE)]
+    paper.close(example, unchanged, "as_printed_2")
 
 
 def _table_2(book: LiveBook) -> dict[str, Span]:
     page = Page(
-        book, "Table 2", "Table 2: example 2 as the defect rate rises", (9, *(14, 13, 8) * 4, 14)
+        book, "Table 2", "Table 2: example 2 as the defect rate rises", (8, *(13, 12, 7) * 4, 12)
     )
     rows = paper.printed_table("rezaei_salimi_table2")
     rates = Column("rate", "Defect rate", [float(row["defect_rate"]) for row in rows], PERCENT)
@@ -178,7 +191,6 @@ def _table_2(book: LiveBook) -> dict[str, Span]:
     outputs = {"clean_selling_price": 3, "clean_lot": 2, "max_price": 2}
     columns = [c for pair in outputs.items() for c in beside_print(*pair)]
     gap = Column("gap", "Fall in selling price", gaps, digits(5))
-    page.sheet.set_portrait()
     return screened | page.table([rates, *columns, *marginal, gap])
 
 
@@ -188,15 +200,20 @@ def _figures(page: Page, spans: dict[str, Span]) -> None:
         return page.lines(title, _RATE, y, series)
 
     yours, theirs = "You screen", "The supplier inspects"
-    price = Axis("Money a unit", MONEY)
+    price = Axis("Price per unit", MONEY)
     page.charts(
         chart("Figure 2: lots", Axis("Units", WHOLE), lot=yours, clean_lot=theirs),
-        chart("Figure 2: selling prices", price, selling_price=yours, clean_selling_price=theirs),
+        chart(
+            "Figure 2: selling prices, nearly equal",
+            price,
+            selling_price=yours,
+            clean_selling_price=theirs,
+        ),
     )
     page.charts(
         chart(
             "Figure 3: fall in selling price when the supplier inspects",
-            Axis("Money a unit", digits(4)),
+            Axis("Price per unit", digits(4)),
             gap="Fall",
         ),
         chart(

@@ -8,6 +8,7 @@ from eoqbooks.sheets.book import Book
 
 # Sheet, first row, first column, last row, last column.
 Span = list[Any]
+_TYPE_SIZE = 10
 
 
 class Series(NamedTuple):
@@ -24,19 +25,22 @@ class Axis(NamedTuple):
     title: str
     number_format: str = style.GENERAL
     logarithmic: bool = False
+    # The lowest value, the highest and the step between labels, where they must be fixed.
+    scale: tuple[float | None, ...] = ()
 
 
 def xy_chart(book: Book, title: str, x: Axis, y: Axis, series: Sequence[Series]) -> Any:
     chart = book.workbook.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
     for position, (one, colour) in enumerate(zip(series, style.SERIES, strict=False)):
+        # Wider dashes and larger markers stay visible where a line lies on another.
+        is_odd = position % 2
         marker = {
-            "type": "circle",
-            "size": 6,
+            "type": "diamond" if is_odd else "circle",
+            "size": 9 if is_odd else 5,
             "fill": {"color": colour},
             "border": {"color": colour},
         }
-        # Dashes keep a line visible where it lies on another.
-        line = {"color": colour, "width": 2, "dash_type": "dash" if position % 2 else "solid"}
+        line = {"color": colour, "width": 1.75 + is_odd, "dash_type": "dash" if is_odd else "solid"}
         chart.add_series(
             {
                 "name": one.name,
@@ -54,19 +58,33 @@ def bar_chart(book: Book, title: str, x: Axis, y: Axis, series: Sequence[Series]
     stacked = len(series) > 1
     chart = book.workbook.add_chart({"type": "bar"} | ({"subtype": "stacked"} if stacked else {}))
     for one, colour in zip(series, style.SERIES, strict=False):
-        names, values = ([point[n] for point in one.shown] for n in (0, 1))
-        labels = {"value": not stacked, "num_format": y.number_format, "font": {"size": 9}}
-        chart.add_series(
-            {"name": one.name, "categories": one.x, "values": one.y, "fill": {"color": colour}}
-            | {"gap": 50, "categories_data": names or None, "values_data": values or None}
-            | ({} if stacked else {"data_labels": labels})
-        )
-    categories = _axis(x, False) | {"reverse": True}
-    return _dressed(chart, title, _axis(y, True) | {"label_position": "high"}, categories, stacked)
+        labels = {"value": True, "num_format": y.number_format, "font": {"size": _TYPE_SIZE}}
+        chart.add_series(_bars(one, colour) | ({} if stacked else {"data_labels": labels}))
+    return _lying(chart, title, x, y, legend=stacked)
+
+
+def tornado_chart(book: Book, title: str, x: Axis, y: Axis, series: Sequence[Series]) -> Any:
+    """Two horizontal bars from 0 for each category, on one line. `x` is the categories' axis."""
+    chart = book.workbook.add_chart({"type": "bar"})
+    for one, colour in zip(series, style.SERIES, strict=False):
+        chart.add_series(_bars(one, colour) | {"overlap": 100})
+    return _lying(chart, title, x, y, legend=True)
+
+
+def _bars(one: Series, colour: str) -> dict[str, Any]:
+    names, values = ([point[n] for point in one.shown] for n in (0, 1))
+    cells = {"name": one.name, "categories": one.x, "values": one.y}
+    previewed = {"categories_data": names or None, "values_data": values or None}
+    return cells | previewed | {"fill": {"color": colour}, "gap": 50}
+
+
+def _lying(chart: Any, title: str, x: Axis, y: Axis, legend: bool) -> Any:
+    categories = _axis(x, False) | {"reverse": True, "interval_unit": 1}
+    return _dressed(chart, title, _axis(y, True) | {"label_position": "high"}, categories, legend)
 
 
 def _axis(axis: Axis, gridlines: bool) -> dict[str, Any]:
-    font = {"size": 9, "color": style.GREY, "bold": False}
+    font = {"size": _TYPE_SIZE, "color": style.GREY, "bold": False}
     return {
         "name": axis.title,
         "name_font": font,
@@ -75,14 +93,17 @@ def _axis(axis: Axis, gridlines: bool) -> dict[str, Any]:
         "label_position": "low",
         "line": {"color": style.LINE},
         "major_gridlines": {"visible": gridlines, "line": {"color": style.LINE}},
-    } | ({"log_base": 10} if axis.logarithmic else {})
+        "log_base": 10 if axis.logarithmic else None,
+    } | dict(zip(("min", "max", "major_unit"), axis.scale, strict=False))
 
 
 def _dressed(chart: Any, title: str, x: dict[str, Any], y: dict[str, Any], legend: bool) -> Any:
-    chart.set_title({"name": title, "name_font": {"size": 11, "color": style.NAVY}})
+    chart.set_title({"name": title, "name_font": {"size": 12, "color": style.NAVY}})
     chart.set_x_axis(x)
     chart.set_y_axis(y)
-    chart.set_legend({"position": "bottom", "font": {"size": 9}} if legend else {"none": True})
+    chart.set_legend(
+        {"position": "bottom", "font": {"size": _TYPE_SIZE}} if legend else {"none": True}
+    )
     chart.set_chartarea({"border": {"color": style.LINE}})
     chart.show_hidden_data()
     return chart

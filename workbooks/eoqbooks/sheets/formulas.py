@@ -146,6 +146,8 @@ _BUILT_IN: dict[str, Any] = {
     "MAX": lambda *values: max(_numbers(*values), default=0),
     "MIN": lambda *values: min(_numbers(*values), default=0),
     "OR": lambda *values: any(values),
+    "POWER": math.pow,
     "SMALL": _small,
     "SQRT": math.sqrt,
+    "SUM": lambda *values: sum(_numbers(*values)),
 }

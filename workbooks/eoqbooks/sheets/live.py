@@ -14,6 +14,7 @@ from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book
 from eoqbooks.sheets.charts import Span
 from eoqbooks.sheets.formulas import calculate
+from eoqbooks.sheets.printing import Printout
 
 NO_VALUE = "–"
 _CHART_DATA, _CHECKS = "Chart data", "Checks"
@@ -67,6 +68,7 @@ class LiveBook(Book):
         self._cells: dict[tuple[str, int, int], _Cell] = {}
         self._values: dict[tuple[str, int, int], Any] = {}
         self.names: dict[str, Span] = {}
+        self.printouts: list[Printout] = []
         self._plotted: dict[tuple[Any, ...], Span] = {}
         if carries_lambdas:
             for name in lambdas.defined_names():
@@ -113,6 +115,8 @@ class LiveBook(Book):
         return self._plotted[tuple(span)]
 
     def finish(self) -> bytes:
+        for printout in self.printouts:
+            printout.set_up()
         for name in (_CHART_DATA, _CHECKS):
             if any(sheet == name for sheet, _, _ in self._cells):
                 self.sheet(name).hide()

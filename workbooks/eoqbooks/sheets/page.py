@@ -1,8 +1,8 @@
-"""One sheet of a live workbook, filled from the top down."""
+"""One sheet of a live workbook, or a panel of it, filled from the top down."""
 
-import math
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+import copy
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple, Self
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -11,10 +11,11 @@ from eoqbooks.sheets import charts, style
 from eoqbooks.sheets.book import height_for, show_help
 from eoqbooks.sheets.charts import Axis, Series, Span
 from eoqbooks.sheets.live import LiveBook
+from eoqbooks.sheets.printing import ROW_PIXELS, Printout, pixels
 from eoqbooks.sheets.validation import rule_for
 from eoqcore.rules import RANGES
 
-_PIXELS_A_ROW, _CHART_HEIGHT = 20, 300
+_CHART_ROWS = 15
 
 
 class Column(NamedTuple):
@@ -32,39 +33,61 @@ class Column(NamedTuple):
 
 class Page:
     def __init__(self, book: LiveBook, name: str, title: str, widths: Sequence[float]) -> None:
-        self.book, self.name, self.widths, self.row = book, name, widths, 0
-        self.sheet = book.sheet(name, one_page=True)
+        self.book, self.name, self.widths, self.row, self.left = book, name, widths, 0, 0
+        self.sheet = book.sheet(name)
+        self.printout = Printout(self.sheet, pixels(widths))
+        book.printouts.append(self.printout)
         for column, width in enumerate(widths):
             self.sheet.set_column(column, column, width)
         self.text(title, "title", 28)
 
+    def panel(self, first: int, count: int) -> Self:
+        """Some of the columns, from this row on, to be filled beside other panels."""
+        panel = copy.copy(self)
+        panel.left, panel.widths = self.left + first, self.widths[first : first + count]
+        return panel
+
+    def below(self, *panels: "Page") -> None:
+        self.row = max(panel.row for panel in panels)
+
     def text(self, text: str, role: str = "text", height: float = 0) -> None:
-        self.sheet.set_row(self.row, height or height_for(text, sum(self.widths)) + 3)
+        self.printout.make_room(self.row, height or height_for(text, sum(self.widths)) + 3)
         if len(self.widths) > 1:
             self.sheet.merge_range(
-                self.row, 0, self.row, len(self.widths) - 1, "", self.book.format(role)
+                *self.here(0, 1, len(self.widths))[1:], "", self.book.format(role)
             )
         self.put(0, text, role)
         self.row += 1
 
     def heading(self, text: str) -> None:
+        self.printout.sections.add(self.row)
         self.text(text, "heading", 28)
 
+    def subheading(self, text: str) -> None:
+        """For a panel, which cannot make a row taller for itself alone."""
+        self.row += 1
+        self.text(text, "heading", 1)
+
     def put(self, column: int, content: Any, roles: str, shown: str = style.GENERAL) -> str:
-        return self.book.put(self.name, self.row, column, content, roles, shown)
+        self.printout.reach(self.row + 1)
+        return self.book.put(self.name, self.row, self.left + column, content, roles, shown)
 
     def here(self, column: int, rows: int = 1, columns: int = 1) -> Span:
-        return [self.name, self.row, column, self.row + rows - 1, column + columns - 1]
+        first = self.left + column
+        return [self.name, self.row, first, self.row + rows - 1, first + columns - 1]
 
     def input(self, column: int, name: str, value: Any, term: Term | None = None) -> str:
         """A cell to type the argument `name` into, with its help and validation."""
         term = term or TERMS[name]
         rule = rule_for(name, RANGES.get(name), optional=True)
-        show_help(self.sheet, (self.row, column, self.row, column), term.label, term.help, **rule)
+        show_help(self.sheet, tuple(self.here(column)[1:]), term.label, term.help, **rule)
         return self.put(column, value, "input right", input_format(term, value))
 
     def headers(self, texts: Sequence[str], roles: Sequence[str]) -> None:
-        self.sheet.set_row(self.row, max(map(height_for, texts, (w - 1 for w in self.widths))))
+        lines = (
+            height_for(text, width - 1) for text, width in zip(texts, self.widths, strict=False)
+        )
+        self.printout.make_room(self.row, max(lines))
         for column, (text, role) in enumerate(zip(texts, roles, strict=True)):
             side = next((side for side in ("right", "centre") if side in role), "inset")
             self.put(column, text, f"header {side}")
@@ -89,30 +112,33 @@ class Page:
             self.row += 1
         return spans
 
+    def long_table(self, columns: Sequence[Column]) -> dict[str, Span]:
+        """One whose header stays in sight, and is printed on every page."""
+        self.sheet.freeze_panes(self.row + 1, 0)
+        self.sheet.repeat_rows(self.row)
+        return self.table(columns)
+
     def lines(self, title: str, x: Axis, y: Axis, series: Sequence[Series]) -> Any:
         plotted = [s._replace(x=self.book.plotted(s.x), y=self.book.plotted(s.y)) for s in series]
         return charts.xy_chart(self.book, title, x, y, plotted)
 
-    def charts(self, *row_of_charts: Any, height: int = _CHART_HEIGHT) -> None:
+    def charts(self, *row_of_charts: Any, rows: int = _CHART_ROWS) -> None:
+        self.charts_at(self.reserve_charts(rows), row_of_charts)
+
+    def reserve_charts(self, rows: int = _CHART_ROWS) -> range:
+        """Leave room above a table for the charts that need it. Returns the rows for `charts_at`."""
+        self.printout.sections.add(self.row)
+        self.row += rows
+        self.printout.reach(self.row)
+        return range(self.row - rows, self.row)
+
+    def charts_at(self, rows: range, row_of_charts: Sequence[Any]) -> None:
         """Side by side, across the page."""
-        width = sum(int(7 * width + 5) for width in self.widths) // len(row_of_charts)
+        width = pixels(self.widths) // len(row_of_charts)
         for position, chart in enumerate(row_of_charts):
-            chart.set_size({"width": width - 8, "height": height})
-            self.sheet.insert_chart(
-                self.row, 0, chart, {"x_offset": position * width, "y_offset": 8}
-            )
-        self.row += math.ceil(height / _PIXELS_A_ROW) + 1
-
-    def reserve_charts(self) -> int:
-        """Leave room above a table for the charts that need it. Returns the row for `charts_at`."""
-        row = self.row
-        self.row += _CHART_HEIGHT // _PIXELS_A_ROW + 1
-        return row
-
-    def charts_at(self, row: int, row_of_charts: Sequence[Any]) -> None:
-        resume, self.row = self.row, row
-        self.charts(*row_of_charts)
-        self.row = resume
+            chart.set_size({"width": width - 8, "height": len(rows) * ROW_PIXELS - 16})
+            offsets = {"x_offset": position * width, "y_offset": 8}
+            self.sheet.insert_chart(rows.start, self.left, chart, offsets)
 
 
 def input_format(term: Term, value: Any) -> str:
@@ -120,9 +146,14 @@ def input_format(term: Term, value: Any) -> str:
         return style.PERCENT
     if term.is_money:
         return style.PRICE
-    return style.WHOLE if isinstance(value, int) and value >= 1000 else style.GENERAL
+    return style.WHOLE if isinstance(value, int | float) and value >= 1000 else style.GENERAL
 
 
-def named(arguments: Mapping[str, Any], pattern: str = "{}") -> dict[str, str]:
+def named(arguments: Iterable[str], pattern: str = "{}") -> dict[str, str]:
     """Each argument's named cell."""
     return {name: pattern.format(name) for name in arguments}
+
+
+def rows_of(span: Span, skipped: int, count: int = 1) -> Span:
+    sheet, top, column, _, _ = span
+    return [sheet, top + skipped, column, top + skipped + count - 1, column]

@@ -38,6 +38,7 @@ ROLES: dict[str, dict[str, Any]] = {
     "printed": _RULED | {"font_color": GREY, "italic": True},
     "answer": _RULED | {"bold": True, "bg_color": "#E8F3E9"},
     "input": {"font_color": "#0000CC", "bg_color": "#FFF8DC", "border": 1, "border_color": LINE},
+    "symbol": {"italic": True, "align": "center"},
     "wrapped": {"text_wrap": True},
     "right": {"align": "right"},
     "clear_of_filter": {"align": "right", "indent": 2},

@@ -33,7 +33,6 @@ def build() -> bytes:
 
 def add_comparison(book: LiveBook) -> None:
     page = Page(book, "Comparison", "Which supplier, which lot, and who should inspect?", _WIDTHS)
-    page.sheet.set_portrait()
     page.text(
         "Type over the yellow cells below. The item and suppliers there are made up.", "remark"
     )
@@ -75,7 +74,7 @@ def _ranking(page: Page) -> None:
 def _workings(page: Page) -> Span:
     """Returns the suppliers' names."""
     titles = _row(page, "title", Term("Supplier", "", ""), formulas.title)
-    page.sheet.set_row(page.row, 75)
+    page.printout.make_room(page.row, 75)
     _row(page, "status", Term("Can it be costed?", "", ""), formulas.status)
     page.heading("Total cost, by who inspects")
     for way, who in formulas.WAYS.items():
