@@ -55,6 +55,9 @@ class Items(Columns):
     switch_cost: Numbers
     on_hand: Numbers
     on_order: Numbers
+    # Where past orders give the lot and the price: their lines a year, and the mean price paid.
+    past_orders: Numbers
+    average_price: Numbers
 
 
 @dataclass(frozen=True)
