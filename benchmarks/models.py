@@ -93,7 +93,7 @@ if __name__ == "__main__":
     )
     held = [
         check(
-            "discount_lot, 100,000 items, against stockpyl", discount_lot(), "times", at_least=10
+            "discount_lot, 100,000 items, against stockpyl", discount_lot(), "times", at_least=35
         ),
         check("price_plan, 10,000 rows, against scipy", prices, "times", at_least=30),
         check("quadratic_plan, 10,000 rows, against scipy", cycles, "times", at_least=30),

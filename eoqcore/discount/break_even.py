@@ -2,49 +2,42 @@
 
 import numpy as np
 
-from eoqcore.arrays import Numbers, anywhere, where
+from eoqcore.arrays import Numbers, anywhere, endless_if_none, greater_known, times
 from eoqcore.discount.breaks import Tier
+from eoqcore.discount.cost import Terms
 from eoqcore.discount.limits import Limits
 
 # Each pass about doubles the correct digits.
 _MOST_PASSES = 20
 
 
-def break_even_price(
-    total_cost: Numbers,
-    demand: Numbers,
-    order_cost: Numbers,
-    holding_rate: Numbers,
-    backorder_cost: Numbers | None,
-    safety_stock: Numbers,
-    limits: Limits,
-    tiers: list[Tier],
-) -> Numbers:
-    """The highest price that any orderable lot can bear within total_cost, or 0 if none can.
+def break_even_price(total: Numbers, terms: Terms, limits: Limits, tiers: list[Tier]) -> Numbers:
+    """The highest price that any orderable lot can bear within the total cost, or 0 if none can.
 
-    A lot y leaves R = total_cost − DK/y to spend, and bears the price p with pU + y·r'p/2 = R,
-    where U = D + r·safety_stock. Without backorders r' is the holding rate, and the best y has a closed
-    form. With them r' = rb/(rp + b) depends on p, so the same step is repeated
-    until p settles.
+    A lot y leaves R = total − DK/y to spend, and bears the price p with pU + y·r'p/2 = R, where
+    U = D + r·safety_stock. Without backorders r' is the holding rate, and the best y has a closed
+    form. With them r' = rb/(rp + b) depends on p, so the same step is repeated until p settles.
     """
-    DK, r = demand * order_cost, holding_rate
-    U = demand + r * safety_stock
+    DK, r = terms.demand * terms.order_cost, terms.holding_rate
+    U = terms.demand + times(terms.safety_stock, r)
+    waits = anywhere(terms.backorder_cost > 0)
+    relief = r / endless_if_none(terms.backorder_cost) if waits else 0.0
     if all(tier.multiple is tiers[0].multiple for tier in tiers):
-        # At a flat price, only a change of multiple tells one tier from the next.
-        tiers = [tiers[0]._replace(end=np.inf)]
-    relief = 0.0 if backorder_cost is None else r / backorder_cost
-    price = np.float64(0)
+        # At one price, only a change of multiple tells one tier from the next.
+        tiers = [tiers[0]._replace(end=np.float64(np.inf))]
+    price, rate = np.float64(0), r
     for _ in range(_MOST_PASSES):
-        before, rate = price, r / (1 + relief * price)
-        ideal = (DK + np.sqrt(DK * (DK + 2 * total_cost * U / rate))) / total_cost
-        for lot in (lot for tier in tiers for lot in limits.nearest(ideal, tier)):
-            left = total_cost - DK / lot
-            units = U + lot * r / 2
-            if backorder_cost is not None:
-                middle = units - left * relief
-                units = (middle + np.sqrt(middle**2 + 4 * U * relief * left)) / 2
-            borne = left / units
-            price = where(borne > price, borne, price)
-        if backorder_cost is None or not anywhere(price - before > 1e-9 * price):
+        before = price
+        ideal = (DK + np.sqrt(DK * (DK + 2 * total * U / rate))) / total
+        for tier in tiers:
+            for lot in limits.nearest(ideal, tier):
+                left = total - DK / lot
+                units = U + lot * r / 2
+                if waits:
+                    middle = units - left * relief
+                    units = (middle + np.sqrt(middle**2 + 4 * U * relief * left)) / 2
+                price = greater_known(price, left / units)
+        if not waits or not anywhere(price - before > 1e-9 * price):
             break
+        rate = r / (1 + relief * price)
     return price

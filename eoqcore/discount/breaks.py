@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from eoqcore.arrays import Flags, Numbers, anywhere, where
+from eoqcore.arrays import Flags, Numbers, anywhere, everywhere, where
 from eoqcore.errors import Fault, InputError
 from eoqcore.rows import Rows, misfit, to_numbers
 from eoqcore.rules import MAX_BREAKS, RANGES
@@ -42,11 +43,10 @@ def read_tiers(
     if isinstance(multiple, ByBreak):
         columns.append(_checked_multiples(rows, _padded(multiple.multiples), columns[1].shape))
     if any(column.ndim > 1 for column in columns):
-        # numpy walks the breaks fastest on the first axis.
-        columns = [np.moveaxis(column, -1, 0).copy() for column in np.broadcast_arrays(*columns)]
-    if not (columns[0][1:] > columns[0][:-1]).all():
+        columns = [np.moveaxis(column, -1, 0) for column in np.broadcast_arrays(*columns)]
+    if not all(everywhere(start < end) for start, end in pairwise(columns[0])):
         columns = _sorted(rows, columns)
-    starts, charges, *own = columns
+    starts, charges, *own = map(list, columns)
     packs = own[0] if own else rows.optional(multiple=multiple) * len(starts)
 
     tiers: list[Tier] = []
@@ -57,6 +57,15 @@ def read_tiers(
             extra = extra + where(incremental, (tiers[-1].price - price) * start, 0.0)
         tiers.append(Tier(start, end, price, extra, pack))
     return tiers
+
+
+def tier_of(lot: Numbers, tiers: list[Tier]) -> Tier:
+    """The tier in which each lot lies, or the first for a lot below them all."""
+    found: Any = tiers[0]
+    for tier in tiers[1:]:
+        reached = lot >= tier.start
+        found = [a if a is b else where(reached, a, b) for a, b in zip(tier, found, strict=True)]
+    return Tier(*found)
 
 
 def _padded(breaks: Any) -> Any:

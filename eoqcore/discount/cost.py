@@ -2,12 +2,38 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from eoqcore.arrays import Numbers, anywhere, larger, where
+from eoqcore.arrays import Numbers, anywhere, endless_if_none, larger, times, where
 from eoqcore.discount.breaks import Tier
+from eoqcore.screening import stock_factor
 from eoqcore.search import root
+
+
+class Terms(NamedTuple):
+    """discount_lot's checked arguments. One not given is 0, except that screen_rate is endless."""
+
+    demand: Numbers
+    order_cost: Numbers
+    holding_rate: Numbers
+    defect_rate: Numbers
+    defect_sd: Numbers
+    screen_rate: Numbers
+    screen_cost: Numbers
+    backorder_cost: Numbers
+    escape_cost: Numbers
+    false_reject: Numbers
+    false_accept: Numbers
+    salvage: Numbers
+    reject_credit: Numbers
+    safety_stock: Numbers
+
+    @property
+    def rejected(self) -> Numbers:
+        """φ"""
+        return self.false_reject + self.defect_rate * (1 - self.false_reject - self.false_accept)
 
 
 @dataclass(frozen=True)
@@ -17,17 +43,36 @@ class LotCost:
     paid_units·c + fixed/y + y·H·(stock − surplus·H/(H + b))/2
     """
 
+    bought: Numbers  # D/Ω
     paid_units: Numbers  # units bought a year, less those refunded, plus r·safety_stock
     fixed: Numbers  # DK/Ω
     holding_rate: Numbers  # r
     stock: Numbers  # θ/Ω
     surplus: Numbers  # A: the share of a lot left over for backorders while it is screened
-    backorder_cost: (
-        Numbers | None
-    )  # b, infinite in a row without backorders; None if no row has any
+    # b, infinite in a row without backorders. None if no row has any.
+    backorder_cost: Numbers | None
+
+    @classmethod
+    def of(cls, terms: Terms) -> "LotCost":
+        D, r, x, b = terms.demand, terms.holding_rate, terms.screen_rate, terms.backorder_cost
+        rejected = terms.rejected
+        spread = (1 - terms.false_reject - terms.false_accept) * terms.defect_sd
+        accepted = 1 - rejected
+        bought = D / accepted
+        # Where screening takes no time, stock and surplus are the same for every demand.
+        queued = D if anywhere(x < np.inf) else 0.0
+        return cls(
+            bought=bought,
+            paid_units=bought * (1 - terms.reject_credit * rejected) + times(terms.safety_stock, r),
+            fixed=bought * terms.order_cost,
+            holding_rate=r,
+            stock=stock_factor(queued, rejected, spread, x) / accepted,
+            surplus=accepted - queued / x,
+            backorder_cost=endless_if_none(b) if anywhere(b > 0) else None,
+        )
 
     def at(self, lot: Numbers, price: Numbers) -> Numbers:
-        return self.paid_units * price + self.fixed / lot + lot * self._per_unit_of_lot(price)
+        return price * (self.paid_units + lot * self._carrying(price)) + self.fixed / lot
 
     def share_short(self, price: Numbers) -> Numbers:
         """H/(H + b): the share of the surplus that is best spent on backorders."""
@@ -38,7 +83,7 @@ class LotCost:
 
     def ideal_lots(self, tier: Tier) -> list[Numbers]:
         """Lots beside one of which the tier's cheapest orderable lot must lie."""
-        slope = self._per_unit_of_lot(tier.price)
+        slope = tier.price * self._carrying(tier.price)
         if tier.extra is None:
             return [np.sqrt(self.fixed / slope)]
         # Dearer first units act like a higher order cost. Cheaper ones can cancel it.
@@ -48,11 +93,11 @@ class LotCost:
             return [ideal]
         return [tier.start, self._ideal_with_backorders(tier, slope, fixed, ideal)]
 
-    def _per_unit_of_lot(self, price: Numbers) -> Numbers:
+    def _carrying(self, price: Numbers) -> Numbers:
+        """Holding and backorders, as a share of a lot's value."""
         if self.backorder_cost is None:
-            return price * self._stock_rate
-        spared = self.holding_rate / 2 * self.surplus * self.share_short(price)
-        return price * (self._stock_rate - spared)
+            return self._stock_rate
+        return self._stock_rate - self.holding_rate / 2 * self.surplus * self.share_short(price)
 
     @cached_property
     def _stock_rate(self) -> Numbers:

@@ -1,24 +1,24 @@
 """Which lots can be ordered."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from eoqcore.arrays import Flags, Numbers, anywhere, everywhere, larger, smaller, where
+from eoqcore.arrays import Flags, Numbers, anywhere, either, everywhere, larger, smaller, where
 from eoqcore.discount.breaks import Tier
 from eoqcore.rules import ROUNDING
 
 _NO_LOT = np.float64(np.nan)
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(NamedTuple):
     minimum: Numbers
     maximum: Numbers
 
     def nearest(self, ideal: Numbers, tier: Tier) -> list[Numbers]:
         """The tier's orderable lots on each side of `ideal`. NaN for none."""
-        low, end = larger(tier.start, self.minimum), tier.end
+        low = larger(tier.start, self.minimum) if anywhere(self.minimum > 0) else tier.start
+        end = tier.end
         in_packs = tier.multiple > 0
         if not anywhere(in_packs):
             return [self._clipped(ideal, low, end)]
@@ -28,15 +28,18 @@ class Limits:
         loose = self._clipped(ideal, low, end)
         return [where(in_packs, lot, loose) for lot in lots]
 
-    def allows(self, lot: Numbers, multiple: Numbers) -> Flags:
-        packs = lot / multiple
-        whole = (multiple == 0) | (abs(packs - np.rint(packs)) <= packs * ROUNDING)
-        return (lot >= self.minimum) & (lot <= self.maximum) & whole
+    def allows(self, lot: Numbers, tier: Tier) -> Flags:
+        packs = lot / tier.multiple
+        whole = (tier.multiple == 0) | (abs(packs - np.rint(packs)) <= packs * ROUNDING)
+        return (lot >= larger(tier.start, self.minimum)) & (lot <= self.maximum) & whole
 
     def _clipped(self, ideal: Numbers, low: Numbers, end: Numbers) -> Numbers:
-        lot = smaller(larger(ideal, low), self.maximum)
-        # `end` belongs to the next tier, so this tier's last lot is one unit below it.
-        lot = where(lot < end, lot, larger(end - 1, low))
+        lot = larger(ideal, low)
+        if anywhere(self.maximum < np.inf):
+            lot = smaller(lot, self.maximum)
+        if not everywhere(inside := lot < end):
+            # `end` belongs to the next tier, so this tier's last lot is one unit below it.
+            lot = either(inside, lot, larger(end - 1, low))
         fits = (lot >= low) & (lot < end)
         return lot if everywhere(fits) else where(fits, lot, _NO_LOT)
 

@@ -2,19 +2,16 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from eoqcore.arrays import Numbers, anywhere, endless_if_none, larger, quietly, where
-from eoqcore.discount.break_even import break_even_price
-from eoqcore.discount.breaks import ByBreak, Tier, read_tiers
-from eoqcore.discount.cost import LotCost
+from eoqcore.arrays import Numbers, anywhere, endless_if_none, quietly
+from eoqcore.blocks import in_blocks
+from eoqcore.discount.breaks import ByBreak, read_tiers, tier_of
+from eoqcore.discount.cost import Terms
 from eoqcore.discount.limits import Limits
+from eoqcore.discount.solve import solve
 from eoqcore.rows import Rows
-from eoqcore.screening import require_possible_spread, require_screening_keeps_up, stock_factor
-
-# Of two lots whose costs differ only by rounding, the smaller wins on every machine.
-_CLEARLY_BELOW = 1 - 1e-14
+from eoqcore.screening import require_possible_spread, require_screening_keeps_up
 
 
 @dataclass(frozen=True)
@@ -79,90 +76,23 @@ def discount_lot(
     D, K, r = rows.required(demand=demand, order_cost=order_cost, holding_rate=holding_rate)
     incremental = rows.says("incremental", "schedule", schedule)
     tiers = read_tiers(rows, break_quantities, break_prices, incremental, multiple)
-    mean, sd, x = rows.optional(
-        defect_rate=defect_rate, defect_sd=defect_sd, screen_rate=screen_rate
-    )
-    d, b = rows.optional(screen_cost=screen_cost, backorder_cost=backorder_cost)
+    mean, sd = rows.optional(defect_rate=defect_rate, defect_sd=defect_sd)
+    x, d = rows.optional(screen_rate=screen_rate, screen_cost=screen_cost)
+    b, m = rows.optional(backorder_cost=backorder_cost, escape_cost=escape_cost)
     alpha, beta = rows.optional(false_reject=false_reject, false_accept=false_accept)
-    m, v, credit = rows.optional(
-        escape_cost=escape_cost, salvage=salvage, reject_credit=reject_credit
-    )
+    v, credit = rows.optional(salvage=salvage, reject_credit=reject_credit)
     least, most = rows.optional(min_order=min_order, max_order=max_order)
     given, reserve = rows.optional(lot=lot, safety_stock=safety_stock)
-
-    x = endless_if_none(x)
-    rejected = alpha + mean * (1 - alpha - beta)
-    accepted = 1 - rejected
+    terms = Terms(D, K, r, mean, sd, endless_if_none(x), d, b, m, alpha, beta, v, credit, reserve)
+    limits = Limits(least, endless_if_none(most))
     require_possible_spread(rows, mean, sd)
-    require_screening_keeps_up(rows, D, rejected, x)
+    require_screening_keeps_up(rows, D, terms.rejected, terms.screen_rate)
 
-    bought = D / accepted
-    limits = Limits(larger(least, tiers[0].start), endless_if_none(most))
-    cost = LotCost(
-        paid_units=bought * (1 - credit * rejected) + r * reserve,
-        fixed=bought * K,
-        holding_rate=r,
-        stock=stock_factor(D, rejected, (1 - alpha - beta) * sd, x) / accepted,
-        surplus=accepted - D / x,
-        backorder_cost=endless_if_none(b) if anywhere(b > 0) else None,
-    )
-    y, c = _cheapest(cost, tiers, limits)
-    idle = D == 0
+    outputs = in_blocks(solve, rows.shape, terms, tiers, limits, given)
     rule = "no lot fits within it, the minimum order and the multiple"
-    rows.require(idle | (y > 0) | (most == 0), "max_order", most, rule)
+    rows.require((outputs["lot"] >= 0) | (most == 0), "max_order", most, rule)
     if anywhere(given > 0):
         rule = "it must fit the first break, min_order, multiple and max_order"
-        price, pack = _terms_of(given, tiers)
-        rows.require(idle | (given == 0) | limits.allows(given, pack), "lot", given, rule)
-        y, c = where(given > 0, given, y), where(given > 0, price, c)
-    if anywhere(idle):
-        y, c = where(idle, 0.0, y), where(idle, tiers[0].price, c)
-
-    backorder = y * cost.surplus * cost.share_short(c)
-    shortage = b * backorder * cost.share_short(c) / 2
-    parts = {
-        "purchase": bought * c,
-        "ordering": where(idle, 0.0, cost.fixed / y),
-        "holding": r * c * ((y * cost.stock - backorder) / 2 + reserve) - shortage,
-        "shortage": shortage,
-        "screening": bought * d,
-        "escapes": bought * (m * beta * mean),
-        "recovery": 0.0 - bought * rejected * (v + credit * c),
-    }
-    total = sum(parts.values())
-    return rows.result(
-        DiscountLot,
-        lot=y,
-        unit_price=c,
-        total_cost=total,
-        backorder=backorder,
-        cycle=where(idle, 0.0, y / bought),
-        max_price=where(
-            idle, 0.0, break_even_price(total, D, K, r, cost.backorder_cost, reserve, limits, tiers)
-        ),
-        **parts,
-    )
-
-
-def _cheapest(cost: LotCost, tiers: list[Tier], limits: Limits) -> tuple[Numbers, Numbers]:
-    """The best lot and its average price. NaN where the limits leave no lot."""
-    best_lot = best_price = np.float64(np.nan)
-    lowest = np.float64(np.inf)
-    for tier in tiers:
-        for ideal in cost.ideal_lots(tier):
-            for lot in limits.nearest(ideal, tier):
-                price = tier.average_price(lot)
-                total = cost.at(lot, price)
-                wins = total < lowest * _CLEARLY_BELOW
-                lowest = where(wins, total, lowest)
-                best_lot, best_price = where(wins, lot, best_lot), where(wins, price, best_price)
-    return best_lot, best_price
-
-
-def _terms_of(lot: Numbers, tiers: list[Tier]) -> tuple[Numbers, Numbers]:
-    """A lot's average price, and the multiple of its tier."""
-    price = multiple = np.float64(np.nan)
-    for tier in tiers:
-        price = where(lot >= tier.start, tier.average_price(lot), price)
-        multiple = where(lot >= tier.start, tier.multiple, multiple)
-    return price, multiple
+        fits = (D == 0) | (given == 0) | limits.allows(given, tier_of(given, tiers))
+        rows.require(fits, "lot", given, rule)
+    return rows.result(DiscountLot, absent=None, **outputs)

@@ -119,6 +119,35 @@ def test_columns_give_what_single_calls_give():
             assert getattr(columns, name)[row] == approx(value, rel=1e-10, nan_ok=True)
 
 
+def test_long_columns_give_what_their_pieces_give():
+    """Long columns are worked in blocks, and here each option is used in only some of them."""
+    rng, count = np.random.default_rng(8), 40_000
+    row = np.arange(count)
+    columns = {
+        "demand": rng.uniform(100, 9000, count) * np.where(row % 9001 == 5, -1, row % 97 > 0),
+        "break_quantities": np.arange(3) * rng.integers(50, 800, (count, 1)),
+        "break_prices": rng.uniform(8, 10, (count, 3)),
+        "backorder_cost": 3.0 * (row > 30_000),
+        "multiple": 25.0 * (row < 5000),
+        "lot": 500.0 * (row == 20_000),
+        "schedule": np.where(row % 25_000 == 7, "incremental", "all_units"),
+    }
+    shared = {"order_cost": 40, "holding_rate": [0.2], "defect_rate": 0.02, "salvage": 1}
+    whole, faults = attempt(discount_lot, **shared, **columns)
+    assert [index for (index,) in faults] == [*range(5, count, 9001)]
+    for piece in np.split(row, 8):
+        part, _ = attempt(discount_lot, **shared, **{n: c[piece] for n, c in columns.items()})
+        for name, value in vars(part).items():
+            np.testing.assert_allclose(getattr(whole, name)[piece], value, rtol=1e-10)
+
+
+def test_a_large_table_gives_what_its_rows_give():
+    demands, costs = np.arange(1.0, 201)[:, None] * 50, np.arange(1.0, 151)
+    breaks = 0.3, [0, 400, 800], [0.75, 0.72, 0.68]
+    table = discount_lot(demands, costs, *breaks).total_cost
+    assert table.tolist() == [discount_lot(d, costs, *breaks).total_cost.tolist() for d in demands]
+
+
 def test_one_price_and_no_errors_is_eoq_smj():
     terms = {"defect_rate": 0.05, "defect_sd": 0.03, "screen_rate": 9000, "salvage": 4}
     plain = eoq_smj(5000, 80, 0.25 * 12, unit_price=12, screen_cost=0.2, **terms)
