@@ -1,14 +1,18 @@
 """A sheet that is one table of values: frozen header, filter, fitted widths, ready to print."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from eoqbooks import progress
 from eoqbooks.reading.files.grid import MAX_ROWS
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book, height_for, show_help
+from eoqbooks.sheets.rows import write_rows
 
 _WIDEST_TEXT = 60
+_TALLEST_ROW = 409
+_BLOCK = 2000
 
 
 class Field(NamedTuple):
@@ -37,7 +41,7 @@ def write_table(
 ) -> None:
     """Given `widths`, headers wrap, and there is no filter to take up room."""
     if widths is None:
-        widths = [_fitted_width(field, [row[n] for row in rows]) for n, field in enumerate(fields)]
+        widths = [_fitted_width(field, map(itemgetter(n), rows)) for n, field in enumerate(fields)]
         sheet.autofilter(top, 0, top + len(rows), len(fields) - 1)
         sheet.set_row(top, 22)
         roles = [f"header {'clear_of_filter' if f.number_format else 'inset'}" for f in fields]
@@ -57,32 +61,37 @@ def write_table(
         else book.format("cell wrapped inset")
         for f in fields
     ]
-    for number, row in enumerate(rows, top + 1):
-        height = 0.0
-        for column, value in enumerate(row):
-            if isinstance(value, str) and value:
-                sheet.write_string(number, column, value, formats[column])
-                if len(value) > widths[column] - 2:
-                    height = max(height, height_for(value, widths[column] - 2))
-            elif value is None or value == "":
-                sheet.write_blank(number, column, None, formats[column])
-            else:
-                sheet.write_number(number, column, value, formats[column])
-        if height:
-            sheet.set_row(number, min(height, 409))
-        if number % 5000 == 0:
-            progress.show(f"Writing {sheet.name}: {number / len(rows):.0%}")
+    for start in range(0, len(rows), _BLOCK):
+        block, first = rows[start : start + _BLOCK], top + 1 + start
+        for offset, height in _heights(block, widths).items():
+            sheet.set_row(first + offset, min(height, _TALLEST_ROW))
+        write_rows(sheet, first, block, formats)
+        progress.show(f"Writing {sheet.name}: {start / len(rows):.0%}")
 
 
-def _fitted_width(field: Field, values: list[Any]) -> float:
+def _heights(rows: Sequence[Sequence[Any]], widths: Sequence[float]) -> dict[int, float]:
+    """By position, for the rows with a text that needs more than one line."""
+    heights: dict[int, float] = {}
+    for values, width in zip(zip(*rows, strict=True), widths, strict=False):
+        for offset, value in enumerate(values if _holds_text(values) else ()):
+            if isinstance(value, str) and len(value) > width - 2:
+                heights[offset] = max(heights.get(offset, 0), height_for(value, width - 2))
+    return heights
+
+
+def _holds_text(values: Sequence[Any]) -> bool:
+    return any(issubclass(kind, str) for kind in set(map(type, values)))
+
+
+def _fitted_width(field: Field, values: Iterable[Any]) -> float:
     if field.number_format:
-        largest = max((abs(value) for value in values if value), default=0)
+        largest = max(map(abs, filter(None, values)), default=0)
         decimals = field.number_format.partition(";")[0].partition(".")[2]
         scale = 100 if "%" in field.number_format else 1
         widest = len(f"-{largest * scale:,.0f}.{decimals}") + (
             6 if field.number_format == style.GENERAL else 1
         )
     else:
-        widest = min(max((len(value) for value in values if value), default=0) + 3, _WIDEST_TEXT)
+        widest = min(max(map(len, filter(None, values)), default=0) + 3, _WIDEST_TEXT)
     # The filter's button covers the end of the header.
     return max(widest, len(field.name) + 5)
