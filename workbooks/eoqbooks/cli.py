@@ -1,37 +1,72 @@
 """The `eoq` command. Nothing heavy is loaded until a command runs."""
 
+import contextlib
+import gc
 import importlib
-import io
+import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from eoqaddin.setup_error import SetupError
-from eoqbooks import progress
+from eoqbooks import console, mishaps, progress
 from eoqbooks.arguments import build_parser
 from eoqbooks.problems import Refusal
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        # A supplier's name must not crash a console that cannot show it.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    # Nothing here gains from the algebra library's threads, and each reserves much memory.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with console.patient():
+        try:
+            with _stopping_tidily(), _collecting_seldom():
+                return _run(argv)
+        except (Refusal, SetupError) as error:
+            message = str(error)
+        except (Exception, KeyboardInterrupt) as error:
+            if not (message := mishaps.sentence_for(error)):
+                raise
+        progress.clear()
+        print(message, file=sys.stderr)
+    return 2
+
+
+def _run(argv: Sequence[str] | None) -> int:
     arguments = vars(build_parser().parse_args(argv))
     if "paths" in arguments:
         arguments["paths"] = [path for typed in arguments["paths"] for path in _matches(typed)]
     module, _, name = arguments.pop("run").partition(":")
+    return int(getattr(importlib.import_module(f"eoqbooks.{module}"), name)(**arguments))
+
+
+@contextlib.contextmanager
+def _stopping_tidily() -> Iterator[None]:
+    """Being told to end, or losing the terminal, acts as Ctrl-C, which leaves nothing behind."""
+    is_main = threading.current_thread() is threading.main_thread()
+    kinds = [
+        getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)
+    ]
+    kinds = [kind for kind in kinds if is_main and signal.getsignal(kind) == signal.SIG_DFL]
+    for kind in kinds:
+        signal.signal(kind, signal.default_int_handler)
     try:
-        return int(getattr(importlib.import_module(f"eoqbooks.{module}"), name)(**arguments))
-    except (Refusal, SetupError) as error:
-        message = str(error)
-    except OSError as error:
-        message = f"{error.filename or 'A file'} cannot be used: {error.strerror}."
-    except KeyboardInterrupt:
-        message = "Stopped."
-    progress.clear()
-    print(message, file=sys.stderr)
-    return 2
+        yield
+    finally:
+        for kind in kinds:
+            signal.signal(kind, signal.SIG_DFL)
+
+
+@contextlib.contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A run keeps nearly every row that it makes, so searching them for garbage is wasted time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _matches(typed: Path) -> list[Path]:

@@ -1,5 +1,6 @@
 """Writing files whole or not at all, and never over an input."""
 
+import contextlib
 import os
 import re
 import unicodedata
@@ -16,6 +17,7 @@ def save(files: Mapping[Path, bytes], inputs: Collection[Path] = ()) -> None:
     for path in files:
         require_writable(path, inputs)
     drafts = {path: path.with_name(f".eoq-{os.getpid()}-{n}.tmp") for n, path in enumerate(files)}
+    new_folders = {folder for path in files for folder in path.parents if not folder.exists()}
     try:
         for path, draft in drafts.items():
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -28,6 +30,10 @@ def save(files: Mapping[Path, bytes], inputs: Collection[Path] = ()) -> None:
         for draft in drafts.values():
             if os.path.lexists(draft):
                 draft.unlink()
+        # Only a folder that is still empty can be removed.
+        for folder in sorted(new_folders, reverse=True):
+            with contextlib.suppress(OSError):
+                folder.rmdir()
 
 
 def require_writable(path: Path, inputs: Collection[Path] = ()) -> None:

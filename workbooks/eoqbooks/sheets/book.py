@@ -1,13 +1,18 @@
 """A workbook being written."""
 
+import contextlib
 import io
 import math
-import textwrap
+import re
+import shutil
+import tempfile
+import weakref
 from datetime import datetime
 from functools import cache
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
 from eoqbooks.reading.files.opening import NOT_INPUT
 from eoqbooks.sheets import style
@@ -28,12 +33,22 @@ class _Workbook(xlsxwriter.Workbook):  # type: ignore[misc]
             super()._write_defined_name(defined_name)
 
 
+class _Buffer(io.BytesIO):
+    def close(self) -> None:
+        """After a failure, XlsxWriter's abandoned zip file still writes its end here, at any time."""
+
+
 class Book:
     def __init__(self, title: str, *, is_input: bool = False, row_by_row: bool = False) -> None:
         """`row_by_row` saves memory, but rows must then be written from the top down."""
-        self._buffer = io.BytesIO()
-        options = {"constant_memory" if row_by_row else "in_memory": True}
+        self._buffer = _Buffer()
+        # Rows wait on disk, in a folder that is removed however the run ends.
+        folder = tempfile.mkdtemp(prefix="eoq-") if row_by_row else None
+        options = {"constant_memory": True, "tmpdir": folder} if folder else {"in_memory": True}
         self.workbook = _Workbook(self._buffer, options)
+        self._tidy = weakref.finalize(
+            self, _remove, folder, self.workbook.worksheets() if folder else []
+        )
         self.workbook.name_comments = {}
         # With a fixed date, the same contents give the same bytes.
         properties = {"title": title, "author": "eoqcore", "created": datetime(2026, 1, 1)}
@@ -56,7 +71,12 @@ class Book:
         self.workbook.name_comments[name] = comment
 
     def finish(self) -> bytes:
-        self.workbook.close()
+        try:
+            self.workbook.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        finally:
+            self._tidy()
         return self._buffer.getvalue()
 
     def _format(self, roles: str = "plain", number_format: str = style.GENERAL) -> Any:
@@ -66,6 +86,15 @@ class Book:
         return self.workbook.add_format(properties)
 
 
+def _remove(folder: str | None, sheets: list[Any]) -> None:
+    # Windows removes no file that is still open.
+    for file in (file for sheet in sheets for file in (sheet.fh, sheet.row_data_fh) if file):
+        with contextlib.suppress(OSError):
+            file.close()
+    if folder:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
 def _write_text(sheet: Any, row: int, column: int, text: str, look: Any = None) -> Any:
     """Text stays text. Even with strings_to_formulas off, XlsxWriter 3.2 makes {=1} a formula."""
     return (sheet.write_string if text else sheet.write_blank)(row, column, text, look)
@@ -73,10 +102,17 @@ def _write_text(sheet: Any, row: int, column: int, text: str, look: Any = None) 
 
 def height_for(text: str, width: float) -> float:
     """Excel does not fit a merged cell's row to its text, nor any row until it is edited."""
-    lines = sum(
-        len(textwrap.wrap(part, math.floor(width * 1.05))) or 1 for part in text.split("\n")
-    )
+    line = _line_of(max(math.floor(width * 1.05), 1))
+    lines = sum(len(line.findall(part)) or 1 for part in text.split("\n"))
     return LINE_HEIGHT * lines + 2
+
+
+@cache
+def _line_of(letters: int) -> re.Pattern[str]:
+    """As many whole words as fit, broken after a hyphen too, or else a piece of one long word."""
+    return re.compile(
+        rf"\S.{{0,{letters - 1}}}(?:(?<=\S)(?!\S)|(?<=[a-z]{{2}}-)(?=[a-z]{{2}}))|\S{{1,{letters}}}"
+    )
 
 
 def show_help(

@@ -1,0 +1,42 @@
+"""A true sentence for what goes wrong with the computer, as opposed to the input."""
+
+import errno
+import tempfile
+
+_NO_MEMORY = "There is not enough memory, so close other programs or give fewer files at a time."
+_NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
+# How Linux and Windows say that a library does not fit into memory.
+_NOT_LOADED = (
+    "failed to map segment",
+    "cannot allocate memory",
+    "cannot map zero-fill",
+    "paging file",
+)
+
+
+def sentence_for(error: BaseException | None) -> str:
+    """Empty for a fault in the program, which should show its traceback."""
+    if error is None:
+        return ""
+    if isinstance(error, KeyboardInterrupt):
+        return "Stopped."
+    if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
+        return _NO_MEMORY
+    if isinstance(error, ImportError) and any(words in str(error).lower() for words in _NOT_LOADED):
+        return _NO_MEMORY
+    if isinstance(error, OSError):
+        # Outputs are drafted by saving.py, which names them. Only working files are left.
+        if error.errno in _NO_ROOM and not error.filename:
+            return (
+                f"There is no room for working files in {tempfile.gettempdir()}: {error.strerror}."
+            )
+        if "No usable temporary directory" in str(error):
+            return "There is no temporary folder with room for working files, so free some space."
+        return f"{error.filename or 'A file'} cannot be used: {error.strerror or error}."
+    # A library that is interrupted while it loads or tidies up raises an error of its own.
+    return sentence_for(error.__cause__ or error.__context__) if _is_knock_on(error) else ""
+
+
+def _is_knock_on(error: BaseException) -> bool:
+    cause = error.__cause__ or error.__context__
+    return isinstance(cause, KeyboardInterrupt | MemoryError | ImportError)
