@@ -1,0 +1,172 @@
+"""Delimited text: its quotation marks, printed lists and encodings."""
+
+import csv
+import io
+import random
+
+import pytest
+
+from eoqbooks.problems import Refusal
+from files.made import read, rows_of
+
+NAMES = {
+    "cp1252": (
+        "Müller Söhne",
+        "Société Générale d'Équipement",
+        "Peña y Cía",
+        "Sørensen Å/S",
+        "São João",
+    ),
+    "cp1250": (
+        "Dvořák a syn",
+        "Łódź Śruby",
+        "Tömítő Kft",
+        "Šťastný",
+        "Kovačević",
+        "Spółka Wałbrzych",
+    ),
+    "cp1251": ("ООО Ромашка", "Завод крепежа", "Метизи України"),
+    "cp1253": ("Χαλυβουργική ΑΕ", "Βίδες Αθηνών"),
+    "cp1254": ("Yıldız Çelik", "Doğan İnşaat"),
+    "cp1255": ("מפעלי ברגים בעמ",),
+    "cp1256": ("شركة الحديد والصلب",),
+    "cp874": ("บริษัท เหล็กไทย จำกัด",),
+    "cp850": ("Müller Söhne", "Société Générale"),
+    "mac_roman": ("Müller Größe Zubehör",),
+    "cp932": ("株式会社山田ねじ製作所", "トヨタ部品"),
+    "gb18030": ("上海五金有限公司",),
+    "cp949": ("한국정밀 주식회사",),
+    "cp950": ("台灣螺絲股份有限公司",),
+}
+
+
+@pytest.mark.parametrize(("page", "name"), [(page, name) for page in NAMES for name in NAMES[page]])
+def test_code_pages(tmp_path, page, name):
+    [grid], [problem] = read(tmp_path / "a.csv", f"item,supplier\nA1,{name}\n".encode(page))
+    assert grid.rows[2] == ["A1", name]
+    assert "a guess" in problem.found
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "€ 2,40",
+        "£3",
+        "Ø 12 mm",
+        "½ inch",
+        "20 °C, 5 µm, 2 m²",
+        "Acme® – “best”",
+        "1\xa0200",
+        "à",
+        "N° 5",
+        "12 T€",
+    ],
+)
+def test_western_signs_are_no_other_alphabet(tmp_path, text):
+    [grid], _ = read(tmp_path / "a.csv", f"item;remark\nA1;{text}\n".encode("cp1252"))
+    assert grid.rows[2] == ["A1", text]
+
+
+@pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
+def test_a_stray_byte_in_utf8_spoils_only_itself(tmp_path, mark):
+    content = (
+        mark
+        + "item,supplier\nA,Dvořák\n".encode()
+        + b"B,Caf\xe9\nC,a\x81b\nD,Gr\xc3\xb6\xc3\x9fe\n"
+    )
+    [grid], [problem] = read(tmp_path / "a.csv", content)
+    assert [row[1] for row in grid.rows.values()] == ["supplier", "Dvořák", "Café", "a�b", "Größe"]
+    assert problem.severity == "warning"
+
+
+def test_the_only_accent_may_come_late(tmp_path):
+    content = "item,supplier\n" + f"A,{'x' * 2000}\n" * 2500 + "B,Dvořák\n"
+    assert read(tmp_path / "a.csv", content.encode("cp1250"))[0][0].rows[2502] == ["B", "Dvořák"]
+
+
+def test_a_stated_encoding_is_obeyed_or_refused(tmp_path):
+    content = "item,supplier\nA,Èech\n".encode("cp1252")
+    [grid], problems = read(tmp_path / "a.csv", content, "cp1250")
+    assert (grid.rows[2], problems) == (["A", "Čech"], [])
+    with pytest.raises(Refusal, match="not in the encoding utf-8"):
+        read(tmp_path / "a.csv", content, "utf-8")
+
+
+@pytest.mark.parametrize("dittos", [1, 2, 3, 4])
+@pytest.mark.parametrize("line", ['A{0};{0},5;"', 'A{0};";{0},5', '"A;{0}";{0},5;"'])
+def test_ditto_signs_swallow_no_rows(tmp_path, dittos, line):
+    lines = [line.format(n) for n in range(dittos)]
+    lines = ["item;price;remark", *lines, line.format(9).replace(';"', ";x")]
+    [grid], problems = read(tmp_path / "a.csv", "\r\n".join(lines))
+    assert [len(row) for row in grid.rows.values()] == [3] * (dittos + 2)
+    assert [problem.place.cell[1:] for problem in problems] == [str(n + 2) for n in range(dittos)]
+
+
+def test_an_open_quotation_mark_that_an_inch_sign_closes(tmp_path):
+    content = 'item,price,remark\nA,1,"best\nB,2,\nC,3,pipe 2"\n'
+    [grid], [problem] = read(tmp_path / "a.csv", content)
+    assert list(grid.rows.values())[1:] == [
+        ["A", "1", '"best'],
+        ["B", "2", None],
+        ["C", "3", 'pipe 2"'],
+    ]
+    assert problem.place.cell == "C2"
+
+
+def test_a_cell_that_may_have_swallowed_rows_is_pointed_out(tmp_path):
+    content = 'item,price,remark\nA,1,"see\nbelow\nB,2,x"\n'
+    [grid], [problem] = read(tmp_path / "a.csv", content)
+    assert (len(grid.rows), "swallowed" in problem.found) == (2, True)
+
+
+@pytest.mark.parametrize("rest", ["", "\n" + "B,2,x\n" * 30_000], ids=["cut short", "long"])
+def test_a_quotation_mark_that_is_never_closed(tmp_path, rest):
+    with pytest.raises(Refusal, match="quotation mark in row 2"):
+        read(tmp_path / "a.csv", f'item,price,remark\nA,1,"12{rest}')
+
+
+@pytest.mark.parametrize("delimiter", ",;\t|")
+def test_what_the_csv_module_writes_comes_back(tmp_path, delimiter):
+    rng = random.Random(delimiter)
+    texts = (
+        "",
+        "a",
+        '2" pipe',
+        '"',
+        "a, b; c",
+        "1 Main St\nLeeds, UK",
+        "one\r\n\r\ntwo",
+        "-",
+        "a|b",
+    )
+    rows = [["item", "demand", "remark", "address"]]
+    rows += [[f"A{n}", str(n), *rng.choices(texts, k=2)] for n in range(300)]
+    content = io.StringIO()
+    csv.writer(content, delimiter=delimiter).writerows(rows)
+    assert rows_of(tmp_path / "a.csv", content.getvalue()) == [[c or None for c in r] for r in rows]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "| item | demand |\n|------|-------:|\n| A1 | 5 |\n",
+        "+------+--------+\n| item | demand |\n+======+========+\n| A1   | 5      |\n+------+--------+",
+        "item,demand\n----,------\nA1,5\n\x1a",
+        "item | demand\n-----+-------\nA1   | 5\n",
+    ],
+)
+def test_rules_and_frames_are_dropped(tmp_path, content):
+    assert rows_of(tmp_path / "a.txt", content) == [["item", "demand"], ["A1", "5"]]
+
+
+def test_a_printed_list_keeps_its_title_blanks_and_quotation_marks(tmp_path):
+    content = (
+        'Stock list\n-----------\n|item|size|demand|\n|---------|\n|"A |    |5     |\n-----------\n'
+    )
+    [grid], _ = read(tmp_path / "a.txt", content)
+    assert grid.rows == {1: ["Stock list"], 3: ["item", "size", "demand"], 5: ['"A', None, "5"]}
+
+
+def test_rows_keep_their_true_number_of_cells(tmp_path):
+    rows = rows_of(tmp_path / "a.csv", "item,demand,\nA,1,\nB\n-,-,-\n")
+    assert rows == [["item", "demand", None], ["A", "1", None], ["B"], ["-", "-", "-"]]
