@@ -10,9 +10,9 @@ from typing import Any
 
 import xlwings
 
-from eoqaddin.call import call
 from eoqaddin.cells import CellError
 from eoqaddin.declaration import FUNCTIONS, Function
+from eoqaddin.warm_up import call
 
 
 def _udf(function: Function) -> Callable[..., Any]:
