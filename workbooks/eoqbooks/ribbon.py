@@ -1,14 +1,45 @@
-"""What the Excel ribbon's buttons call. Each returns empty text, or what went wrong."""
+"""What Excel's ribbon calls, through xlwings."""
 
+import shutil
+import tempfile
 from pathlib import Path
 
 import xlwings
 
+from eoqaddin.excel.onedrive import on_this_pc
+from eoqbooks import buttons
 from eoqbooks.commands import write_report
 from eoqbooks.problems import Refusal
 from eoqbooks.reading.inputs import Hints
 from eoqbooks.ready import ready_files
 from eoqbooks.saving import require_writable, save_new
+from eoqbooks.workspace import Request
+
+_scratch_folders: list[str] = []
+
+
+@xlwings.func  # type: ignore[untyped-decorator]
+def copy_path(name: str) -> str:
+    """Where Excel is to save a copy of the workbook, under its own name, for the next `press`."""
+    _scratch_folders.append(tempfile.mkdtemp(prefix="eoqcore-"))
+    return str(Path(_scratch_folders[-1], name if Path(name).suffix else f"{name}.xlsx"))
+
+
+@xlwings.func  # type: ignore[untyped-decorator]
+def press(*texts: str) -> list[str]:
+    """The texts are a Request's. xlwings hands over an empty one as None."""
+    request = Request(*(text or "" for text in texts))
+    unsaved = "\n".join(map(on_this_pc, request.unsaved.splitlines()))
+    try:
+        return list(
+            buttons.press(request._replace(source=on_this_pc(request.source), unsaved=unsaved))
+        )
+    finally:
+        while _scratch_folders:
+            shutil.rmtree(_scratch_folders.pop(), ignore_errors=True)
+
+
+# An add-in that an earlier release installed calls these two. Each gives "" or what went wrong.
 
 
 @xlwings.func  # type: ignore[untyped-decorator]

@@ -1,0 +1,94 @@
+"""The files that a button reads, and the folder that it writes in."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from eoqbooks.problems import Refusal
+from eoqbooks.saving import file_names
+
+_TEXT_FILES = (".csv", ".tsv", ".txt")
+
+
+class Request(NamedTuple):
+    """What Excel or Calc knows when a button is pressed."""
+
+    action: str
+    documents: str
+    # The folder that was chosen, or the active workbook: its path, web address or bare name.
+    source: str = ""
+    # A copy of the active workbook as it stands.
+    copy: str = ""
+    # The open workbooks that have unsaved changes, a line each.
+    unsaved: str = ""
+    typed: str = ""
+
+    @property
+    def own_folder(self) -> Path:
+        return Path(self.documents, "eoqcore")
+
+
+class Workspace(NamedTuple):
+    name: str
+    folder: Path
+    paths: list[Path]
+    mappings: list[Path]
+    # What the user should know of how these were chosen.
+    remarks: list[str]
+
+
+def workspace_of(request: Request) -> Workspace:
+    unsaved = [Path(name) for name in request.unsaved.splitlines() if _is_on_this_pc(name)]
+    return (_of_workbook if request.copy else _of_folder)(request, unsaved)
+
+
+def _of_folder(request: Request, unsaved: list[Path]) -> Workspace:
+    if not _is_on_this_pc(request.source):
+        raise Refusal(
+            f"{request.source} is not a folder on this PC. If it is on OneDrive or SharePoint,"
+            " sync it or download it, and choose that copy."
+        )
+    folder = Path(request.source)
+    _require_saved([path for path in unsaved if path.parent.samefile(folder)])
+    return Workspace(folder.name or "eoqcore", folder, [folder], _mappings_in(folder), [])
+
+
+def _of_workbook(request: Request, unsaved: list[Path]) -> Workspace:
+    original, copy, remarks = Path(request.source), Path(request.copy), []
+    if is_mapping_workbook(copy):
+        raise Refusal(
+            "This is the mapping workbook. Save it, go to your data, and click again there."
+        )
+    if _is_on_this_pc(request.source):
+        folder = original.parent
+    else:
+        folder = request.own_folder / file_names([copy.stem], "")[copy.stem]
+        remarks.append(
+            f"This workbook has no folder on this PC, so its files are kept in {folder}."
+        )
+    # A spreadsheet program drops the zeros in front of codes as it opens a text file.
+    is_untouched_text = original.suffix.lower() in _TEXT_FILES and original not in unsaved
+    book = original if is_untouched_text and _is_on_this_pc(request.source) else copy
+    mappings = _mappings_in(folder)
+    _require_saved([path for path in mappings if path in unsaved])
+    if request.action != "mapping":
+        remarks += [f"Your answers in {path.name} were used." for path in mappings]
+    return Workspace(copy.stem, folder, [book, *mappings], mappings, remarks)
+
+
+def _is_on_this_pc(name: str) -> bool:
+    return "://" not in name and Path(name).is_absolute() and Path(name).exists()
+
+
+def _require_saved(unsaved: list[Path]) -> None:
+    if unsaved:
+        names = ", ".join(path.name for path in unsaved)
+        raise Refusal(f"Changes to {names} are not saved yet. Save or close, and click again.")
+
+
+def _mappings_in(folder: Path) -> list[Path]:
+    files = sorted(folder.iterdir()) if folder.is_dir() else []
+    return [file for file in files if file.name[0] not in ".~" and is_mapping_workbook(file)]
+
+
+def is_mapping_workbook(path: Path) -> bool:
+    return path.stem == "mapping"
