@@ -1,53 +1,41 @@
-"""The .xlam, read by another parser, analysed, and its plain VBA run in pyOpenVBA's interpreter."""
+"""The .xlam, read by another parser and analysed, and installing it."""
 
 import re
 import zipfile
 from importlib import metadata
 from pathlib import Path
+from unittest.mock import Mock
 from xml.etree import ElementTree
 
 import pytest
 import pyvbaanalysis
+import xlsxwriter
 from oletools.olevba import VBA_Parser
-from pyopenvba.apps.excel import ExcelApplication
 
 from eoqaddin.declaration import FUNCTIONS
 from eoqaddin.excel import install, xlam
 from eoqaddin.setup_error import SetupError
+from vba_excel import AddIn
 
 FOLDER = r"C:\Users\Zoë O'Hara & 李\my tools"
 PYTHON = rf"{FOLDER}\Scripts\pythonw.exe"
 
 
 @pytest.fixture(scope="module")
-def addin(tmp_path_factory):
+def built(tmp_path_factory):
     path = tmp_path_factory.mktemp("déjà vu") / "eoqcore.xlam"
     path.write_bytes(xlam.build(PYTHON, FOLDER))
     return path
 
 
 @pytest.fixture(scope="module")
-def modules(addin):
-    macros = VBA_Parser(str(addin)).extract_macros()
+def modules(built):
+    macros = VBA_Parser(str(built)).extract_macros()
     return {Path(name).stem: code.replace("\r\n", "\n") for _, _, name, code in macros}
 
 
-@pytest.fixture
-def vba(modules):
-    application = ExcelApplication()
-    application.add_workbook()
-    for name in ("Generated", "Bridge", "Ribbon"):
-        application.add_module(modules[name], name=name)
-
-    def run(body):
-        application.add_module(f"Function Probe()\n{body}\nEnd Function", name="Probing")
-        return application.run("Probe")
-
-    return run
-
-
-def test_static_analysis_finds_nothing(addin):
-    findings = pyvbaanalysis.analyze_office_file(str(addin))
+def test_static_analysis_finds_nothing(built):
+    findings = pyvbaanalysis.analyze_office_file(str(built))
     assert {"Generated", "Bridge", "Ribbon"} <= set(findings)
     assert [problem.message for problems in findings.values() for problem in problems] == []
 
@@ -70,55 +58,69 @@ def test_each_wrapper_matches_the_declaration(modules, function):
     assert int(re.search(described, modules["Generated"])[1]) == len(function.arguments)
 
 
-def test_no_workbook_can_choose_the_interpreter_or_the_code(modules, addin):
-    assert set(modules) == {"ThisWorkbook", "Sheet2", "Generated", "Bridge", "Ribbon"}
-    assert not re.search(r"GetConfig|\.conf|RunPython|Shell", "".join(modules.values()))
+def test_no_workbook_can_choose_the_interpreter_or_the_code(modules, built):
+    ordinary = {"Generated", "Bridge", "FormulaText", "Reconnect", "Ribbon"}
+    assert set(modules) == {"ThisWorkbook", "Sheet2", *ordinary}
+    running_text = r"GetConfig|\.conf|RunPython|Shell|\.Run\b|Evaluate|CallByName|OnTime|Environ"
+    assert not re.search(running_text, "".join(modules.values()))
     assert "ActiveWorkbook" not in modules["Bridge"] + modules["Generated"]
     assert [name for name, code in modules.items() if "Declare " in code] == ["ThisWorkbook"]
     assert f"xlwings64-{metadata.version('xlwings')}.dll" in modules["ThisWorkbook"]
-    assert b".conf" not in zipfile.ZipFile(addin).read("xl/workbook.xml")
+    assert b".conf" not in zipfile.ZipFile(built).read("xl/workbook.xml")
 
 
-def test_every_button_has_its_macro(modules, addin):
-    ribbon = ElementTree.fromstring(zipfile.ZipFile(addin).read("customUI/customUI.xml"))
-    actions = [node.get("onAction") for node in ribbon.iter() if node.tag.endswith("button")]
+def test_a_cell_can_reach_python_only_through_the_worksheet_functions(modules):
+    """A cell can call any procedure of an ordinary module, unless it needs a ribbon control."""
+    procedures = re.findall(
+        r"(?:Sub|Function) (\w+)\((.*?)\n *End (?:Sub|Function)", "".join(modules.values()), re.S
+    )
+    reaching = {name: body for name, body in procedures if ".Python()" in body}
+    assert set(reaching) == {"AskPython", "Pressed"}
+    assert re.findall(r"CallUDF\((.*?),", reaching["AskPython"]) == ['"eoqaddin.udfs"']
+    assert reaching["Pressed"].startswith("control As IRibbonControl")
+
+
+def test_opening_a_workbook_starts_no_python_whatever_it_holds(built, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet("xlwings.conf")
+        sheet.write_row("A1", ["Interpreter_Win", "other.exe", r"='C:\a\eoqcore.xlam'!EOQ_SMJ(1)"])
+        book.define_name("PythonCommand", '="other.exe"')
+    dlls = Mock()
+    addin = AddIn(built, dlls, tmp_path)
+    addin.open(tmp_path / "a.xlsx")
+    assert addin.run('Probe = Range("C1").Formula') == "=EOQ_SMJ(1)"
+    assert dlls.mock_calls == []
+    dlls.load.return_value, dlls.activate.return_value = 1, lambda *_: 1.0
+    addin.calculate("=EOQ_CLASSIC(4,50,1)")
+    dlls.activate.assert_called_once_with(f'"{PYTHON}" -E -P -m eoqaddin.excel.server $(CLSID)')
+
+
+def test_every_button_has_its_macro(modules, built):
+    ribbon = ElementTree.fromstring(zipfile.ZipFile(built).read("customUI/customUI.xml"))
+    actions = {node.get("onAction") for node in ribbon.iterfind(".//{*}button")}
     macros = re.findall(r"Sub (\w+)\(control As IRibbonControl\)", modules["Ribbon"])
-    assert actions == [f"Ribbon.{macro}" for macro in macros]
-    assert len(actions) == 4
+    assert actions == {f"Ribbon.{macro}" for macro in macros}
+    ids = [node.get("id") for node in ribbon.iterfind(".//*[@id]")]
+    assert len(ids) == len(set(ids))
 
 
-def test_paths_with_spaces_and_accents_survive(vba):
-    command, dll = vba('Probe = PythonCommand() & "|" & DllPath()').split("|")
+def test_the_ribbons_namespace_goes_with_its_relationship(built):
+    """The pair is from Microsoft's MS-CUSTOMUI."""
+    parts, office = zipfile.ZipFile(built), "http://schemas.microsoft.com/office"
+    relationship = ElementTree.fromstring(parts.read("_rels/.rels")).find(
+        "*[@Target='customUI/customUI.xml']"
+    )
+    assert relationship.get("Type") == f"{office}/2006/relationships/ui/extensibility"
+    ribbon = ElementTree.fromstring(parts.read("customUI/customUI.xml"))
+    assert ribbon.tag == f"{{{office}/2006/01/customui}}customUI"
+
+
+def test_paths_with_spaces_and_accents_survive(built, tmp_path):
+    command, dll = (
+        AddIn(built, None, tmp_path).run('Probe = PythonCommand() & "|" & DllPath()').split("|")
+    )
     assert command.startswith(f'"{PYTHON}" -E -P ')
     assert dll == rf"{FOLDER}\xlwings64-{metadata.version('xlwings')}.dll"
-
-
-@pytest.mark.parametrize(
-    ("answer", "place"),
-    [
-        ('a = "#NUM! too low"', ""),
-        ('a = Array(1#, "#NUM! too low")', "(1)"),
-        ('ReDim a(1, 0)\na(0, 0) = "#VALUE! text"\na(1, 0) = "#NUM! too low"', "(1, 0)"),
-    ],
-)
-def test_error_texts_become_real_errors(vba, answer, place):
-    body = (
-        f"Dim a, b\n{answer}\nReasonRow = 1\nb = WithRealErrors(a)\nProbe = CStr(b{place}) & Reason"
-    )
-    assert vba(body) == "Error 2036too low"
-
-
-def test_a_currency_cell_keeps_its_digits(vba):
-    body = 'Range("A1").Value2 = 0.123456\nRange("A1").NumberFormat = "$0.00"\n'
-    assert vba(body + 'Probe = Plain(Range("A1"))') == 0.123456
-
-
-@pytest.mark.parametrize(
-    "link", [r"'C:\Users\O''Hara\XLSTART\eoqcore.xlam'!", "EOQCORE.XLAM!", "_xludf.", ""]
-)
-def test_reconnect_strips_another_machines_link(vba, link):
-    formula = "={0}MAX_PRICE('My sheet'!A1)+{0}EOQ_SMJ(B1)"
-    assert vba(f'Probe = Unlinked("{formula.format(link)}")') == formula.format("")
 
 
 @pytest.fixture
@@ -128,10 +130,10 @@ def windows(monkeypatch, tmp_path):
     return tmp_path
 
 
-def test_installing_over_an_old_version_and_removing_leave_things_clean(windows, addin):
+def test_installing_over_an_old_version_and_removing_leave_things_clean(windows, built):
     path = install.addin_path()
     path.parent.mkdir(parents=True)
-    path.write_bytes(addin.read_bytes())
+    path.write_bytes(built.read_bytes())
     assert not xlam.is_current(path)
     install.install()
     install.install()
@@ -140,6 +142,18 @@ def test_installing_over_an_old_version_and_removing_leave_things_clean(windows,
     install.remove()
     assert not any(file.is_file() for file in windows.rglob("*"))
     assert "not installed" in install.remove()
+
+
+def test_a_file_that_windows_would_hide_from_excel_is_not_installed(windows, monkeypatch):
+    private = (
+        "/Users/a/AppData/Local/Packages/PythonSoftwareFoundation.Python.3.12/LocalCache/Roaming"
+    )
+    monkeypatch.setattr(
+        install.os.path, "realpath", lambda path, **_: f"{private}/{Path(path).name}"
+    )
+    with pytest.raises(SetupError, match=r"Microsoft Store.*python\.org"):
+        install.install()
+    assert not any(file.is_file() for file in windows.rglob("*"))
 
 
 def test_elsewhere_the_command_says_what_works(monkeypatch):

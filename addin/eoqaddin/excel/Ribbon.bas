@@ -1,42 +1,79 @@
-' The ribbon's four buttons.
+' The ribbon's buttons. All that reaches Python here takes a ribbon control, which no cell can give.
 Option Explicit
 
 Private Const Title As String = "eoqcore"
-Private Const Advice As String = vbLf & "If this is about Python, run: eoq doctor"
+Private Const Commands As String = "eoqbooks.ribbon"
 
-' Each Python command answers with empty text, or with what went wrong.
-Public Sub OnTemplates(control As IRibbonControl)
-    Dim folder As String, problem As String
-    On Error GoTo finish
-    folder = Application.DefaultFilePath & "\eoqcore"
-    problem = ThisWorkbook.Python().CallUDF("eoqbooks.ribbon", "templates", Array(folder))
-    If problem = "" Then ThisWorkbook.FollowHyperlink folder
-finish:
-    If Err.Number <> 0 Then problem = Err.Description & Advice
-    If problem <> "" Then MsgBox problem, vbExclamation, Title
-End Sub
-
-' Python reads a copy, so the report sees unsaved changes and the workbook stays as it is.
-Public Sub OnReport(control As IRibbonControl)
-    Dim copyPath As String, problem As String
-    Dim report As Variant, paths As Variant
-    If ActiveWorkbook Is Nothing Then Exit Sub
-    report = Application.GetSaveAsFilename("report.xlsx", "Excel workbook (*.xlsx), *.xlsx")
-    If VarType(report) <> vbString Then Exit Sub
-    copyPath = Environ$("TEMP") & "\eoqcore copy of " & ActiveWorkbook.Name
-    On Error GoTo finish
-    If Dir$(report) <> "" Then
-        If MsgBox("Replace " & report & "?", vbYesNo, Title) = vbNo Then Exit Sub
+' The control's tag holds the action, what it reads, and a question to ask first.
+Public Sub OnCommand(control As IRibbonControl)
+    Dim tag As Variant, typed As Variant, reply As Variant
+    Dim source As String, action As String
+    On Error GoTo failed
+    tag = Split(control.Tag, "|")
+    source = ChosenSource(control, tag(1))
+    If source = "" And tag(1) <> "" Then Exit Sub
+    typed = ""
+    If tag(2) <> "" Then typed = Application.InputBox(tag(2), Title, Type:=2)
+    If VarType(typed) <> vbString Then Exit Sub
+    action = tag(0)
+    Do
+        ' The reply holds a message, what to open, and an action to offer next.
+        reply = Pressed(control, action, source, tag(1) = "workbook", typed)
+        action = reply(2)
+        If action = "" Then Exit Do
+        If MsgBox(reply(0), vbYesNo + vbExclamation, Title) <> vbYes Then Exit Sub
+    Loop
+    If Right$(reply(1), 1) = Application.PathSeparator Then
+        ThisWorkbook.FollowHyperlink reply(1)
+    ElseIf reply(1) <> "" Then
+        Workbooks.Open reply(1)
     End If
-    ActiveWorkbook.SaveCopyAs copyPath
-    paths = Array(copyPath, ActiveWorkbook.FullName, report)
-    problem = ThisWorkbook.Python().CallUDF("eoqbooks.ribbon", "report", paths)
-    If problem = "" Then Workbooks.Open report
-finish:
-    If Err.Number <> 0 Then problem = Err.Description & Advice
-    If Dir$(copyPath) <> "" Then Kill copyPath
-    If problem <> "" Then MsgBox problem, vbExclamation, Title
+    MsgBox reply(0), IIf(reply(1) = "", vbExclamation, vbInformation), Title
+    Exit Sub
+failed:
+    MsgBox Err.Description & vbLf & "If this is about Python, run: eoq doctor", vbExclamation, Title
 End Sub
+
+Private Function ChosenSource(control As IRibbonControl, ByVal kind As String) As String
+    If kind = "folder" Then
+        With Application.FileDialog(msoFileDialogFolderPicker)
+            .Title = "Choose the folder that holds your files"
+            If .Show Then ChosenSource = .SelectedItems(1)
+        End With
+    ElseIf kind = "workbook" Then
+        If ActiveWorkbook Is Nothing Then
+            MsgBox "Open a workbook first, and click Enable Editing if Excel asks.", vbExclamation, Title
+        Else
+            ChosenSource = ActiveWorkbook.FullName
+        End If
+    End If
+End Function
+
+Private Function Pressed(control As IRibbonControl, ByVal action As String, ByVal source As String, _
+        ByVal isWorkbook As Boolean, ByVal typed As String) As Variant
+    Dim book As Workbook
+    Dim copyPath As String, unsaved As String, problem As String
+    For Each book In Workbooks
+        If Not book.Saved Then unsaved = unsaved & book.FullName & vbLf
+    Next book
+    Application.StatusBar = "eoqcore is working..."
+    ' Otherwise Excel asks, during a long report, whether to go on waiting.
+    Application.DisplayAlerts = False
+    On Error GoTo finish
+    If isWorkbook Then
+        ' Python reads a copy, so it sees unsaved changes and the workbook stays as it is.
+        copyPath = ThisWorkbook.Python().CallUDF(Commands, "copy_path", Array(ActiveWorkbook.Name))
+        ActiveWorkbook.SaveCopyAs copyPath
+    End If
+    Pressed = ThisWorkbook.Python().CallUDF(Commands, "press", _
+        Array(action, Application.DefaultFilePath, source, copyPath, unsaved, typed))
+finish:
+    problem = Err.Description
+    Application.StatusBar = False
+    Application.DisplayAlerts = True
+    On Error GoTo 0
+    If problem <> "" Then Err.Raise 1000, , problem
+End Function
 
 Public Sub OnExplain(control As IRibbonControl)
     Dim cell As Object, first As Object
@@ -56,56 +93,11 @@ Public Sub OnExplain(control As IRibbonControl)
 End Sub
 
 Public Sub OnReconnect(control As IRibbonControl)
-    Dim sheet As Object, cell As Object, formulas As Object
-    Dim done As Long, refused As Long
+    Dim done As Long, refused As Long, message As String
     If ActiveWorkbook Is Nothing Then Exit Sub
-    For Each sheet In ActiveWorkbook.Worksheets
-        Set formulas = Nothing
-        On Error Resume Next ' SpecialCells fails on a sheet with no formulas.
-        Set formulas = sheet.UsedRange.SpecialCells(xlCellTypeFormulas)
-        On Error GoTo 0
-        If Not formulas Is Nothing Then
-            For Each cell In formulas
-                If CallsUs(cell.Formula) Then
-                    If Reentered(cell) Then done = done + 1 Else refused = refused + 1
-                End If
-            Next cell
-        End If
-    Next sheet
-    MsgBox done & " formulas reconnected, " & refused & " locked or refused.", vbInformation, Title
+    ReconnectBook ActiveWorkbook, True, done, refused
+    message = "Formulas reconnected: " & done & "."
+    If refused > 0 Then message = message & vbLf & "Locked, or refused by Excel: " & refused & _
+        ". Unprotect their sheets and try again, or enter them again by hand."
+    MsgBox message, vbInformation, Title
 End Sub
-
-Public Function CallsUs(ByVal formula As String) As Boolean
-    Dim name As Variant
-    For Each name In FunctionNames()
-        If InStr(1, formula, name & "(", vbTextCompare) > 0 Then CallsUs = True
-    Next name
-End Function
-
-' 'C:\Users\O''Hara\eoqcore.xlam'!EOQ_SMJ( and _xludf.EOQ_SMJ( both become EOQ_SMJ(
-Public Function Unlinked(ByVal formula As String) As String
-    Const link As String = "eoqcore.xlam'!"
-    Dim start As Long, finish As Long
-    finish = InStr(1, formula, link, vbTextCompare)
-    Do While finish > 0
-        start = InStrRev(Replace(Left$(formula, finish - 1), "''", "__"), "'")
-        If start = 0 Then start = finish - 1
-        formula = Left$(formula, start - 1) & Mid$(formula, finish + Len(link))
-        finish = InStr(1, formula, link, vbTextCompare)
-    Loop
-    Unlinked = Replace(Replace(formula, "eoqcore.xlam!", "", , , vbTextCompare), "_xludf.", "")
-End Function
-
-Private Function Reentered(cell As Object) As Boolean
-    On Error Resume Next
-    If cell.HasArray Then
-        cell.CurrentArray.FormulaArray = Unlinked(cell.FormulaArray)
-    Else
-        cell.Formula2 = Unlinked(cell.Formula2)
-        If Err.Number = 438 Then ' Excel 2019 and earlier have no Formula2.
-            Err.Clear
-            cell.Formula = Unlinked(cell.Formula)
-        End If
-    End If
-    Reentered = (Err.Number = 0)
-End Function

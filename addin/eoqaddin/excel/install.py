@@ -41,12 +41,22 @@ def install() -> str:
     draft = path.parent.with_name("eoqcore.tmp")
     try:
         draft.write_bytes(content)
+        require_seen_by_excel(draft)
         draft.replace(path)
     except PermissionError:
         raise SetupError(f"{path} is in use. Close Excel and run this again.") from None
     finally:
         draft.unlink(missing_ok=True)
     return f"Installed {path}. Start Excel and type =MAX_PRICE( in any workbook."
+
+
+def require_seen_by_excel(path: Path) -> None:
+    """Windows can keep what the Microsoft Store's Python writes under AppData in a private copy."""
+    if "/local/packages/" in (real := Path(os.path.realpath(path))).as_posix().lower():
+        raise SetupError(
+            f"This Python is from the Microsoft Store, and Windows hides its files from Excel in"
+            f" {real.parent}. Install Python from python.org, and eoqcore again with that."
+        )
 
 
 def remove() -> str:

@@ -6,7 +6,11 @@ from pathlib import PureWindowsPath
 from eoqaddin.declaration import FUNCTIONS, Function
 
 # -E and -P keep the environment and the open workbook's folder from supplying any code.
-_SERVE = "-E -P -B -c \"import xlwings; xlwings.serve('$(CLSID)')\""
+_SERVE = "-E -P -m eoqaddin.excel.server $(CLSID)"
+
+
+def server_command(python: str) -> str:
+    return f'"{python}" {_SERVE}'
 
 
 def generated_module(python: str, dll_folder: str, xlwings_version: str) -> str:
@@ -14,8 +18,8 @@ def generated_module(python: str, dll_folder: str, xlwings_version: str) -> str:
         PureWindowsPath(dll_folder, f"xlwings{bits}-{xlwings_version}.dll") for bits in (64, 32)
     )
     path64, path32 = (_text(str(dll)) for dll in dlls)
-    command = _text(f'"{python}" {_SERVE}')
-    names = ", ".join(map(_text, FUNCTIONS))
+    command = _text(server_command(python))
+    names = _text(" ".join(FUNCTIONS))
     wrappers = "\n".join(map(_wrapper, FUNCTIONS.values()))
     descriptions = "\n".join(map(_description, FUNCTIONS.values()))
     return f"""\
@@ -35,12 +39,13 @@ Public Function PythonCommand() As String
 End Function
 
 Public Function FunctionNames() As Variant
-    FunctionNames = Array({names})
+    FunctionNames = Split({names})
 End Function
 
 {wrappers}
 Public Sub DescribeFunctions()
     Dim texts() As String
+    On Error Resume Next ' Help that Excel refuses must not cost the other functions theirs.
 {descriptions}
 End Sub
 """

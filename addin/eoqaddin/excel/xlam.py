@@ -11,11 +11,14 @@ from pathlib import Path
 
 from pyopenvba import ExcelFile
 
+from eoqaddin.excel import ribbon
 from eoqaddin.excel.vba import generated_module
 
 _SOURCES = resources.files("eoqaddin.excel")
 # xlwings's own VBA lets the active workbook choose the interpreter, so none of it is kept.
 _KEPT_MODULES = ("ThisWorkbook", "Sheet2")
+_WRITTEN_MODULES = ("Bridge", "FormulaText", "Reconnect", "Ribbon")
+_RIBBON_PART = "customUI/customUI.xml"
 
 
 def this_python() -> str:
@@ -28,6 +31,12 @@ def dll_folder() -> Path:
     files = metadata.files("xlwings") or []
     dlls = [Path(file.locate()).resolve() for file in files if file.suffix == ".dll"]
     return dlls[0].parent if dlls else Path(sysconfig.get_path("data"))
+
+
+def dll_path() -> Path:
+    """The DLL that this Python can load. Excel takes the one that fits its own width."""
+    bits = 64 if sys.maxsize > 2**32 else 32
+    return dll_folder() / f"xlwings{bits}-{metadata.version('xlwings')}.dll"
 
 
 def build(python: str | None = None, dlls: str | None = None) -> bytes:
@@ -48,8 +57,11 @@ def build(python: str | None = None, dlls: str | None = None) -> bytes:
 def is_current(path: Path) -> bool:
     """Whether an add-in file was built for this Python, this xlwings and these functions."""
     try:
-        with ExcelFile(path) as addin:
-            return all(_crlf(code) in addin.get_module(name) for name, code in _modules().items())
+        with ExcelFile(path) as addin, zipfile.ZipFile(path) as parts:
+            has_ribbon = parts.read(_RIBBON_PART) == ribbon.ribbon_xml()
+            return has_ribbon and all(
+                _crlf(code) in addin.get_module(name) for name, code in _modules().items()
+            )
     except Exception:  # A damaged file can fail anywhere in the parser.
         return False
 
@@ -59,8 +71,7 @@ def _modules(python: str | None = None, dlls: str | None = None) -> dict[str, st
     return {
         "Generated": generated_module(python or this_python(), dlls or str(dll_folder()), version),
         "ThisWorkbook": _source("ThisWorkbook.cls").format(version=version),
-        "Bridge": _source("Bridge.bas"),
-        "Ribbon": _source("Ribbon.bas"),
+        **{name: _source(f"{name}.bas") for name in _WRITTEN_MODULES},
     }
 
 
@@ -69,8 +80,10 @@ def _with_our_ribbon(path: Path) -> bytes:
     with zipfile.ZipFile(path) as old, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as new:
         for name in old.namelist():
             part = old.read(name)
-            if name == "customUI/customUI.xml":
-                part = _source("ribbon.xml").encode()
+            if name == _RIBBON_PART:
+                part = ribbon.ribbon_xml()
+            elif name == "_rels/.rels":
+                part = re.sub(rb'[^"]*/ui/extensibility', ribbon.RELATIONSHIP.encode(), part)
             elif name == "xl/workbook.xml":
                 part = re.sub(rb'name="[^"]*\.conf"', b'name="eoqcore"', part)
             new.writestr(name, part)

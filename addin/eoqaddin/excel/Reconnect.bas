@@ -1,0 +1,143 @@
+' Enters our formulas again, which binds them to this add-in. A ready workbook holds bare names,
+' and one from another PC holds the path of that PC's add-in. No other formula is written to.
+Option Explicit
+
+Private Const LongestArrayFormula As Long = 255
+
+' Unless the user asked, only formulas that reach nothing but this workbook and us are entered.
+Public Sub ReconnectBook(book As Workbook, ByVal asked As Boolean, done As Long, refused As Long)
+    Dim found As Collection, cell As Object
+    Dim events As Boolean, saved As Boolean, isReady As Boolean, calculation As Long
+    events = Application.EnableEvents
+    saved = book.Saved
+    On Error Resume Next ' Excel's settings must be put back, whatever fails.
+    Application.EnableEvents = False ' The workbook's own macros must not see an edit.
+    Set found = New Collection
+    FindCells book, asked, found
+    If found.Count > 0 Then
+        isReady = HoldsOnlyReadyFormulas(book)
+        calculation = Application.Calculation
+        Application.Calculation = xlCalculationManual
+        For Each cell In found
+            If Reentered(cell, isReady) Then done = done + 1 Else refused = refused + 1
+        Next cell
+        Application.Calculation = calculation
+        If saved Then book.Saved = True
+    End If
+    Application.EnableEvents = events
+End Sub
+
+Private Sub FindCells(book As Workbook, ByVal asked As Boolean, found As Collection)
+    Dim sheet As Object, area As Object, formulas As Variant
+    Dim r As Long, c As Long, bareToo As Boolean
+    If DefinesOurNames(book) Then Exit Sub
+    ' A bare name is bound already where Excel has linked it, and may be the workbook's own macro.
+    bareToo = asked Or Not (book.HasVBProject Or IsLinkedHere(book))
+    For Each sheet In book.Worksheets
+        For Each area In FormulaAreas(sheet)
+            formulas = FormulasIn(area)
+            For r = 1 To UBound(formulas, 1)
+                For c = 1 To UBound(formulas, 2)
+                    If NeedsEntering(formulas(r, c), asked, bareToo) Then
+                        If IsFirstOfFormula(area.Cells(r, c)) Then found.Add area.Cells(r, c)
+                    End If
+                Next c
+            Next r
+        Next area
+    Next sheet
+End Sub
+
+Private Function NeedsEntering(ByVal formula As String, ByVal asked As Boolean, ByVal bareToo As Boolean) As Boolean
+    Dim bare As String, callsUs As Boolean, isPlain As Boolean
+    ' Each of our names holds an underscore, so most formulas need no closer look.
+    If Left$(formula, 1) <> "=" Or InStr(formula, "_") = 0 Then Exit Function
+    If Not MentionsUs(formula) Then Exit Function
+    bare = Unlinked(formula, callsUs, isPlain)
+    NeedsEntering = callsUs And (asked Or isPlain) And (bareToo Or bare <> formula)
+End Function
+
+' As no_install.xlsx does, whose functions are its own LAMBDAs.
+Private Function DefinesOurNames(book As Workbook) As Boolean
+    Dim defined As Object
+    For Each defined In book.Names
+        If defined.Visible And IsOurs(Mid$(defined.Name, InStrRev(defined.Name, "!") + 1)) Then
+            If InStr(1, defined.RefersTo, "LAMBDA(", vbTextCompare) > 0 Then DefinesOurNames = True
+        End If
+    Next defined
+End Function
+
+Private Function IsLinkedHere(book As Workbook) As Boolean
+    Dim links As Variant, link As Variant
+    links = book.LinkSources(xlExcelLinks)
+    If Not IsArray(links) Then Exit Function
+    For Each link In links
+        If StrComp(link, ThisWorkbook.FullName, vbTextCompare) = 0 Then IsLinkedHere = True
+    Next link
+End Function
+
+Private Function FormulaAreas(sheet As Object) As Object
+    Set FormulaAreas = New Collection
+    On Error Resume Next ' SpecialCells fails where there are no formulas.
+    If sheet.UsedRange.HasFormula = False Then Exit Function
+    If sheet.ProtectContents Then
+        Set FormulaAreas = sheet.UsedRange.Areas
+    Else
+        Set FormulaAreas = sheet.UsedRange.SpecialCells(xlCellTypeFormulas).Areas
+    End If
+End Function
+
+' Always a table. A protected sheet can hide its formulas, and then none is found.
+Private Function FormulasIn(area As Object) As Variant
+    Dim one(1 To 1, 1 To 1) As Variant, formulas As Variant
+    On Error Resume Next
+    formulas = area.Formula
+    If IsArray(formulas) Then
+        FormulasIn = formulas
+    Else
+        one(1, 1) = "" & formulas
+        FormulasIn = one
+    End If
+End Function
+
+Private Function IsFirstOfFormula(cell As Object) As Boolean
+    IsFirstOfFormula = cell.HasFormula
+    If cell.HasArray Then IsFirstOfFormula = (cell.Address = cell.CurrentArray.Cells(1).Address)
+End Function
+
+' Excel 2019 and earlier see the formulas of our ready workbooks as arrays, and take no long array
+' formula from a macro. None of those needs to be an array.
+Private Function Reentered(cell As Object, ByVal isReady As Boolean) As Boolean
+    On Error GoTo failed
+    If cell.Parent.ProtectContents And cell.Locked Then Exit Function
+    If cell.NumberFormat = "@" Then Exit Function ' Such a cell would take the formula as text.
+    If cell.HasArray And Not (isReady And IsLongSingleArray(cell)) Then
+        cell.CurrentArray.FormulaArray = Unlinked(cell.FormulaArray)
+    Else
+        Enter cell
+    End If
+    Reentered = True
+failed:
+End Function
+
+' Formula2 keeps a formula that spills spilling, and keeps the @ of one that does not.
+Private Sub Enter(cell As Object)
+    Dim formula As String
+    formula = Formula2Of(cell)
+    If formula = "" Then cell.Formula = Unlinked(cell.Formula) Else cell.Formula2 = Unlinked(formula)
+End Sub
+
+Private Function Formula2Of(cell As Object) As String
+    On Error Resume Next ' Excel 2019 and earlier have none.
+    Formula2Of = cell.Formula2
+End Function
+
+' Once a user has entered one of our functions in Excel, the workbook holds a link.
+Private Function HoldsOnlyReadyFormulas(book As Workbook) As Boolean
+    If IsArray(book.LinkSources(xlExcelLinks)) Then Exit Function
+    HoldsOnlyReadyFormulas = (book.BuiltinDocumentProperties("Author") = "eoqcore")
+End Function
+
+Private Function IsLongSingleArray(cell As Object) As Boolean
+    If Len(cell.Formula) <= LongestArrayFormula Or Not cell.HasArray Then Exit Function
+    IsLongSingleArray = (cell.CurrentArray.Count = 1)
+End Function

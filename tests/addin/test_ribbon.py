@@ -1,0 +1,66 @@
+"""Each button of the ribbon, from its VBA to Python. On Windows that is through the real DLL and COM."""
+
+from pathlib import Path
+
+import pytest
+
+from purchases import all_templates_but_sourcing, lot_in, write_purchases
+
+
+@pytest.fixture
+def book(tmp_path):
+    return write_purchases(tmp_path / "Zoë 供" / "Parts.xlsx")
+
+
+@pytest.fixture(params=["This workbook", "A folder"])
+def click(addin, book, request):
+    """Clicks a button of either group, and gives its message and what it opened."""
+    addin.picks = book.parent
+
+    def clicked(label, *answers):
+        addin.excel.open_workbook(book)
+        messages = addin.click(request.param, label, *answers)
+        active = addin.excel.workbook
+        assert addin.run("Probe = Array(Application.DisplayAlerts, Application.StatusBar)") == [
+            True,
+            False,
+        ]
+        return "\n".join(messages), Path(active.path, active.name)
+
+    return clicked
+
+
+def test_run_report(click, book):
+    before = book.read_bytes()
+    said, report = click("Run report")
+    assert said.startswith("Decided 1 of 1 item")
+    assert (report.parent, lot_in(report), book.read_bytes()) == (book.parent, 300, before)
+
+
+def test_supplier_briefs(click, book):
+    assert "1 brief went into" in click("Supplier briefs")[0]
+    assert [path.name for path in book.parent.glob("* briefs/*")] == ["Acme brief.xlsx"]
+
+
+def test_unsaved_changes_count(addin, book):
+    addin.excel.open_workbook(book)
+    addin.run('Worksheets("Items").Range("B2").Value = 3600')
+    addin.picks = book.parent
+    assert "Parts.xlsx are not saved yet" in addin.click("A folder", "Run report")[0]
+    addin.click("This workbook", "Run report")
+    assert lot_in(book.with_name("Parts report.xlsx")) == 600
+
+
+def test_cancelling_does_nothing(addin, book):
+    assert "Open a workbook first" in addin.click("This workbook", "Run report")[0]
+    addin.excel.open_workbook(book)
+    addin.types = False
+    assert addin.click("A folder", "Run report") == []
+    assert list(book.parent.iterdir()) == [book]
+
+
+def test_templates(addin, tmp_path):
+    folder = all_templates_but_sourcing(tmp_path)
+    addin.click("Start", "Templates")
+    assert list(map(Path, addin.shown)) == [folder]
+    assert [path.name for path in folder.iterdir() if path.stat().st_size] == ["sourcing.xlsx"]
