@@ -1,16 +1,12 @@
 """The part that runs inside Calc, in Calc's own Python, which has neither numpy nor eoqcore.
 
-It passes each call to `eoqaddin.calc.server` as a line of JSON.
+It passes each call to `eoqaddin.calc.server`. The .oxt carries the modules that it imports.
 """
 
 from __future__ import annotations
 
-import contextlib
 import json
-import os
 import struct
-import subprocess
-import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -19,56 +15,23 @@ import uno
 import unohelper
 from com.sun.star.lang import Locale, XLocalizable, XServiceName
 from com.sun.star.sheet import ResultEvent, XVolatileResult
+from com.sun.star.task import XJobExecutor
 from org.eoqcore import XFunctions
 
+from eoqaddin.calc import menu
+from eoqaddin.calc.child import Server
+from eoqaddin.calc.explain import explanation
+from eoqaddin.calc.window import Window
+
 IMPLEMENTATION = "org.eoqcore.Functions"
+MENU = "org.eoqcore.Menu"
 SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
 # Calc's error values are NaNs that carry the error's number.
 ERRORS = {
     code: struct.unpack("<d", struct.pack("<Q", 0x7FF8_0000_0000_0000 | number))[0]
     for code, number in {"#NUM!": 503, "#VALUE!": 519, "#N/A": 32767}.items()
 }
-
-
-class Child:
-    """Our Python. It ends when its input closes, so it cannot outlive Calc."""
-
-    def __init__(self) -> None:
-        self._process: Any = None
-        self._lock = threading.Lock()
-
-    def ask(self, request: object) -> Any:
-        line = json.dumps(request, default=str).encode() + b"\n"
-        with self._lock:
-            for _ in range(2):
-                with contextlib.suppress(OSError, ValueError):
-                    self._process = self._process or self._start()
-                    self._process.stdin.write(line)
-                    self._process.stdin.flush()
-                    return json.loads(self._process.stdout.readline())
-                self._stop()
-        return [[["#N/A"]]]
-
-    def _start(self) -> subprocess.Popen[bytes]:
-        # Calc sets these for its own Python, and they would break ours.
-        calcs_own = ("PYTHONPATH", "PYTHONHOME", "LD_LIBRARY_PATH")
-        return subprocess.Popen(
-            [SETTINGS["python"], "-E", "-P", "-m", "eoqaddin.calc.server"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env={name: value for name, value in os.environ.items() if name not in calcs_own},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
-
-    def _stop(self) -> None:
-        if self._process:
-            self._process.kill()
-            self._process.wait()
-        self._process = None
-
-
-CHILD = Child()
+SERVER = Server(SETTINGS["python"])
 
 
 class Functions(unohelper.Base, XFunctions, XServiceName, XLocalizable):  # type: ignore[misc]
@@ -104,11 +67,26 @@ class Array(unohelper.Base, XVolatileResult):  # type: ignore[misc]
         """The result never changes, so no listener is kept."""
 
 
+class Menu(unohelper.Base, XJobExecutor):  # type: ignore[misc]
+    def __init__(self, context: object) -> None:
+        self._context = context
+
+    def trigger(self, command: str) -> None:
+        window = Window(self._context)
+        try:
+            if command == "explain":
+                window.tell(explanation(window, SERVER, list(SETTINGS["methods"].values())))
+            else:
+                menu.press(window, SETTINGS["python"], *SETTINGS["commands"][command])
+        except Exception as error:  # Calc would show nothing at all.
+            window.tell(f"That did not work: {error}", is_warning=True)
+
+
 def _method(name: str) -> Callable[..., object]:
     def calculate(_self: Functions, *arguments: object) -> object:
         table = tuple(
             tuple([ERRORS[cell[0]] if type(cell) is list else cell for cell in row])
-            for row in CHILD.ask([name, arguments])
+            for row in SERVER.ask([name, arguments])
         )
         return table[0][0] if len(table) == len(table[0]) == 1 else Array(table)
 
@@ -120,3 +98,4 @@ for method, function in SETTINGS["methods"].items():
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(Functions, IMPLEMENTATION, (IMPLEMENTATION,))
+g_ImplementationHelper.addImplementation(Menu, MENU, (MENU,))

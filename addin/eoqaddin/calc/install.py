@@ -48,7 +48,13 @@ def _is_shared(office: Office) -> bool:
 
 
 def _unopkg(office: Office, action: str, *arguments: str) -> subprocess.CompletedProcess[str]:
-    return office.run("unopkg", action, *["--shared"] * _is_shared(office), *arguments)
+    outcome = office.run("unopkg", action, *["--shared"] * _is_shared(office), *arguments)
+    if outcome.returncode and "unopkg as root" in outcome.stderr + outcome.stdout:
+        raise SetupError(
+            "LibreOffice does not let root manage the extensions of one profile. Run this as the"
+            " user who owns that profile, or leave out --profile to act for every user."
+        )
+    return outcome
 
 
 def _succeed(outcome: subprocess.CompletedProcess[str]) -> None:

@@ -66,10 +66,12 @@ class Office:
         except (OSError, subprocess.TimeoutExpired) as error:
             raise SetupError(f"LibreOffice's {program} did not run: {error}") from None
 
-    def convert(self, files: Sequence[Path], suffix: str, folder: Path) -> list[Path]:
+    def convert(
+        self, files: Sequence[Path], suffix: str, folder: Path, **options: Any
+    ) -> list[Path]:
         """Open files and save them in `folder`. Formulas without a stored value are calculated."""
-        names = map(str, files)
-        self.run("soffice", "--headless", "--convert-to", suffix, "--outdir", str(folder), *names)
+        wanted = ("--convert-to", suffix, "--outdir", str(folder), *map(str, files))
+        self.run("soffice", "--headless", *wanted, **options)
         saved = [folder / f"{file.stem}.{suffix}" for file in files]
         if not all(path.exists() for path in saved):
             raise SetupError("LibreOffice saved no file. Close all its windows and try again.")

@@ -6,13 +6,16 @@ import sys
 import zipfile
 import zlib
 from importlib import resources
-from xml.sax.saxutils import escape
 
+from eoqaddin.calc import addons
+from eoqaddin.calc.xcu import component, node, text, value
 from eoqaddin.declaration import FUNCTIONS, Argument, Function
 from eoqcore import __version__
 
 IDENTIFIER = "org.eoqcore.calc"
 _IMPLEMENTATION = "org.eoqcore.Functions"
+# What component.py imports.
+_INSIDE_CALC = ("__init__", "child", "explain", "menu", "window")
 
 _DESCRIPTION = f"""\
 <description xmlns="http://openoffice.org/extensions/description/2006">
@@ -29,6 +32,8 @@ _MANIFEST = """\
     manifest:media-type="application/vnd.sun.star.uno-components"/>
   <manifest:file-entry manifest:full-path="CalcAddIns.xcu"
     manifest:media-type="application/vnd.sun.star.configuration-data"/>
+  <manifest:file-entry manifest:full-path="Addons.xcu"
+    manifest:media-type="application/vnd.sun.star.configuration-data"/>
 </manifest:manifest>
 """
 # Not listed as a com.sun.star.sheet.AddIn: Calc loads those for every .xlsx, and opens none if its
@@ -39,6 +44,9 @@ _COMPONENTS = f"""\
     <implementation name="{_IMPLEMENTATION}">
       <service name="{_IMPLEMENTATION}"/>
     </implementation>
+    <implementation name="{addons.SERVICE}">
+      <service name="{addons.SERVICE}"/>
+    </implementation>
   </component>
 </components>
 """
@@ -47,8 +55,8 @@ _COMPONENTS = f"""\
 def build(python: str = sys.executable) -> bytes:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in _parts(python).items():
-            archive.writestr(name, text)
+        for name, content in _parts(python).items():
+            archive.writestr(name, content)
     return packed.getvalue()
 
 
@@ -59,16 +67,23 @@ def file_name() -> str:
 
 def _parts(python: str) -> dict[str, str]:
     methods = {_camel_case(function.name): function.name for function in FUNCTIONS.values()}
-    component = resources.files("eoqaddin.calc").joinpath("component.py")
+    settings = {"python": python, "methods": methods, "commands": addons.commands()}
     return {
         "description.xml": _DESCRIPTION,
         "META-INF/manifest.xml": _MANIFEST,
         "eoqcore.components": _COMPONENTS,
         "functions.idl": _interface(),
         "CalcAddIns.xcu": _help(),
-        "component.py": component.read_text(encoding="utf-8"),
-        "settings.json": json.dumps({"python": python, "methods": methods}),
+        "Addons.xcu": addons.menu(),
+        "component.py": _source("component"),
+        "settings.json": json.dumps(settings),
+        "pythonpath/eoqaddin/__init__.py": "",
+        **{f"pythonpath/eoqaddin/calc/{name}.py": _source(name) for name in _INSIDE_CALC},
     }
+
+
+def _source(module: str) -> str:
+    return resources.files("eoqaddin.calc").joinpath(f"{module}.py").read_text(encoding="utf-8")
 
 
 def _camel_case(name: str) -> str:
@@ -87,12 +102,6 @@ def _interface() -> str:
 
 
 def _help() -> str:
-    def node(name: str, *children: str, operation: str = ' oor:op="replace"') -> str:
-        return f'<node oor:name="{name}"{operation}>{"".join(children)}</node>\n'
-
-    def text(name: str, value: str) -> str:
-        return f'<prop oor:name="{name}"><value xml:lang="en-US">{escape(value)}</value></prop>'
-
     def parameter(argument: Argument) -> str:
         # Calc's wizard calls every argument optional that can take a range.
         explained = text("Description", argument.help + " Required." * (not argument.optional))
@@ -104,15 +113,11 @@ def _help() -> str:
             _camel_case(function.name),
             text("DisplayName", function.name),
             text("Description", function.help),
-            '<prop oor:name="Category"><value>Add-In</value></prop>',
+            value("Category", "Add-In"),
             # The name under which .xlsx files hold the function.
             text("CompatibilityName", function.name),
-            node("Parameters", *arguments, operation=""),
+            node("Parameters", *arguments, new=False),
         )
 
-    functions = node("AddInFunctions", *map(described, FUNCTIONS.values()), operation="")
-    return (
-        '<oor:component-data xmlns:oor="http://openoffice.org/2001/registry"'
-        ' oor:name="CalcAddIns" oor:package="org.openoffice.Office">\n'
-        f"{node('AddInInfo', node(_IMPLEMENTATION, functions), operation='')}</oor:component-data>\n"
-    )
+    functions = node("AddInFunctions", *map(described, FUNCTIONS.values()), new=False)
+    return component("CalcAddIns", node("AddInInfo", node(_IMPLEMENTATION, functions), new=False))
