@@ -15,9 +15,9 @@ from openpyxl.worksheet.formula import ArrayFormula
 from pytest import approx
 
 from eoqaddin.calc import install, oxt
-from eoqaddin.calc.office import Office
+from eoqaddin.calc.office import Office, environment
 from eoqaddin.declaration import FUNCTIONS
-from eoqbooks import doctor
+from eoqbooks.doctor.cases import CASES
 from runs import eoq
 from scratch_office import scratch_office
 from sheet_engine import differences, formula_places, named_cell, place_of, recalculated, stored
@@ -60,7 +60,7 @@ def saved(calc, tmp_path_factory):
         assert set(stored(file, formula_places(openpyxl.load_workbook(file))).values()) == {None}
 
     cases = openpyxl.Workbook()
-    for row, formula in enumerate([*SINGLE, *doctor.CASES], 1):
+    for row, formula in enumerate([*SINGLE, *CASES], 1):
         cases.active.cell(row, 1, formula)
     for cells, (formula, _) in ARRAYS.items():
         cases.active[cells.partition(":")[0]] = ArrayFormula(cells, formula)
@@ -101,9 +101,9 @@ def test_answers_follow_the_inputs(saved):
 
 def test_single_calls(saved):
     sheet = openpyxl.load_workbook(saved["cases"], data_only=True).active
-    answers = dict(zip([*SINGLE, *doctor.CASES], (cell.value for cell in sheet["A"]), strict=True))
+    answers = dict(zip([*SINGLE, *CASES], (cell.value for cell in sheet["A"]), strict=True))
     assert {formula: answers[formula] for formula in SINGLE} == approx(SINGLE)
-    for formula, known in doctor.CASES.items():
+    for formula, known in CASES.items():
         assert answers[formula] == (approx(float(known), abs=0.05) if known[0].isdigit() else known)
 
 
@@ -119,8 +119,31 @@ def test_names_are_saved_plain_so_that_excel_can_read_them(saved):
 
 def test_doctor_has_calc_calculate(calc, monkeypatch):
     monkeypatch.setattr(Office, "find", lambda profile: calc)
+    monkeypatch.setenv("PATH", environment()["PATH"])
     run = eoq("doctor")
     assert (run.status, run.said.splitlines()[-1]) == (0, "The functions work in Calc.")
+    assert "WARNING" not in run.said
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Elsewhere Calc brings its own Python.")
+def test_doctor_sees_a_virtual_environment_on_path_and_its_command_cures_it(
+    calc, monkeypatch, tmp_path
+):
+    subprocess.run(["/usr/bin/python3", "-m", "venv", "--without-pip", tmp_path], check=True)
+    monkeypatch.setattr(Office, "find", lambda profile: calc)
+    monkeypatch.setenv("PATH", f"{tmp_path}/bin:/usr/bin:/bin")
+    said = eoq("doctor").said
+    assert "WARNING Started from this terminal, Calc cannot load the functions" in said
+    # Doctor's passing check ran with this very PATH.
+    assert "PATH=/usr/bin:$PATH soffice" in said
+    assert environment()["PATH"] == f"/usr/bin:{os.environ['PATH']}"
+
+
+@pytest.mark.skipif(not hasattr(os, "geteuid") or os.geteuid() != 0, reason="Needs root.")
+@pytest.mark.parametrize("action", ["install", "remove"])
+def test_root_is_told_what_to_do_about_a_profile(libreoffice, tmp_path, action):
+    run = eoq("addin", action, "calc", "--profile", tmp_path)
+    assert (run.status, "or leave out --profile" in run.said) == (2, True)
 
 
 def test_installing_over_an_older_version_and_removing(libreoffice, monkeypatch):
@@ -149,19 +172,12 @@ def test_the_extension_carries_every_help_text(tmp_path):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Reads the child's state from /proc.")
 def test_the_child_starts_again_if_it_dies_and_ends_with_its_parent(tmp_path):
-    """The component as the .oxt holds it, in a stand-in for Calc's Python."""
-    (tmp_path / "a.oxt").write_bytes(oxt.build())
-    zipfile.ZipFile(tmp_path / "a.oxt").extractall(tmp_path)
     host = """if True:
-        import json, sys, types
-        class Anything(types.ModuleType):
-            def __getattr__(self, name):
-                return type(name, (), {"addImplementation": lambda *_: None})
-        for name in ("uno", "unohelper", "com.sun.star.lang", "com.sun.star.sheet", "org.eoqcore"):
-            sys.modules[name] = Anything(name)
-        from component import CHILD
+        import json, sys
+        from eoqaddin.calc.child import Server
+        server = Server(sys.executable)
         for _ in sys.stdin:
-            print(json.dumps([CHILD.ask(["EOQ_CLASSIC", [4, 50, 1]]), CHILD._process.pid]), flush=True)
+            print(json.dumps([server.ask(["EOQ_CLASSIC", [4, 50, 1]]), server._process.pid]), flush=True)
     """
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen([sys.executable, "-c", host], cwd=tmp_path, **pipes) as parent:

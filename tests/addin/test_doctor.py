@@ -1,4 +1,6 @@
-"""`eoq doctor`'s Excel checks, on a mock of Excel. Its Calc checks run for real in test_calc.py."""
+"""`eoq doctor`'s Excel checks, on a mock of Excel. Its other checks run for real, in test_calc.py
+and test_windows.py.
+"""
 
 import subprocess
 from importlib import metadata
@@ -8,8 +10,8 @@ import pytest
 import xlwings
 
 from eoqaddin.calc.office import Office
-from eoqaddin.excel import install, xlam
-from eoqbooks import doctor
+from eoqaddin.excel import install, probe, xlam
+from eoqbooks.doctor.cases import CASES
 from runs import eoq
 
 
@@ -23,21 +25,32 @@ def excel(monkeypatch, tmp_path):
     monkeypatch.setattr(xlwings, "App", MagicMock())
     app = xlwings.App.return_value.__enter__.return_value
     app.version.major = 16
+    app.api.StartupPath = str(install.addin_path().parent)
     app.cells = app.books.add().sheets[0].range().options()
-    app.cells.value = [
-        float(known) if known[0].isdigit() else known for known in doctor.CASES.values()
-    ]
+    app.saved_cells = app.books.open().sheets[0].range().options()
+    known = [float(answer) if answer[0].isdigit() else answer for answer in CASES.values()]
+    app.cells.value, app.saved_cells.value = list(known), list(known)
+    monkeypatch.setattr(probe, "answers", lambda *_: known[:-1])
     assert eoq("addin", "install", "excel").status == 0
     return app
 
 
-def test_a_sound_installation(excel):
+def test_a_sound_installation_is_opened_under_the_users_macro_settings(excel):
+    opened = []
+    excel.api.Workbooks.Open = lambda path: opened.append((path, excel.api.AutomationSecurity))
     run = eoq("doctor")
     assert (run.status, run.said.splitlines()[-1]) == (0, "The functions work in Excel.")
-    excel.api.Workbooks.Open.assert_called_once_with(str(install.addin_path()))
-    assert "click Reconnect" in run.said
-    excel.books.open().sheets[0].range().value = excel.cells.value[0]
-    assert "Saved workbooks find the functions" in eoq("doctor").said
+    assert opened == [(str(install.addin_path()), 2)]
+
+
+def test_an_excel_that_loads_from_another_folder_fails_until_the_advice_is_followed(
+    excel, tmp_path
+):
+    excel.api.StartupPath = str(tmp_path / "elsewhere")
+    run, there = eoq("doctor"), tmp_path / "elsewhere" / "eoqcore.xlam"
+    assert (run.status, f'`eoq addin build excel -o "{there}"`' in run.said) == (1, True)
+    eoq("addin", "build", "excel", "-o", there)
+    assert eoq("doctor").status == 0
 
 
 @pytest.mark.parametrize(
@@ -52,14 +65,18 @@ def test_a_sound_installation(excel):
         (lambda app: next(xlam.dll_folder().glob("*.dll")).unlink(), "--force-reinstall xlwings"),
         (lambda app: setattr(app.version, "major", 12), "Use Excel 2010 or later"),
         (
-            lambda app: app.calculate.configure_mock(side_effect=OSError("busy")),
+            lambda app: app.api.CalculateFull.configure_mock(side_effect=OSError("busy")),
             "could not be driven",
         ),
         (
-            lambda app: app.cells.value.__setitem__(2, "#NAME?"),
-            "gave #NAME?, not 25.61. Close Excel",
+            lambda app: app.cells.value.__setitem__(0, "#NAME?"),
+            "gave #NAME?, not 304.05. Close Excel",
         ),
-        (lambda app: app.cells.value.__setitem__(2, 25.62), "gave 25.62, not 25.61"),
+        (lambda app: app.cells.value.__setitem__(0, 304.06), "gave 304.06, not 304.05"),
+        (
+            lambda app: app.saved_cells.value.__setitem__(0, "#NAME?"),
+            "does not calculate as it opens",
+        ),
     ],
 )
 def test_each_failure_says_how_to_mend_it(excel, spoil, advice):
