@@ -28,7 +28,9 @@ def install(extras: str) -> None:
     # Python 3.11 on Windows misreads an accent in the full paths that pip writes there.
     for paths in VENV.glob("Lib/site-packages/*eoqcore*.pth"):
         paths.write_text("../../..\n../../../addin\n../../../workbooks\n")
-    stamp.write_bytes(wanted)
+    # The extras come on top of the plain installation.
+    for made in (stamp, VENV / "installed"):
+        made.write_bytes(wanted)
 
 
 if __name__ == "__main__":
