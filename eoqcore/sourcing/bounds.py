@@ -1,12 +1,15 @@
-"""What kept a lot from being the one that costs alone would choose."""
+"""The limits that shaped each decision, and what they cost."""
 
 from enum import IntEnum
 
 import numpy as np
 
 from eoqcore.arrays import Numbers
+from eoqcore.sourcing.case import DAYS_A_YEAR, NOBODY
+from eoqcore.sourcing.groups import pick
 from eoqcore.sourcing.offers import Offers, Way
 from eoqcore.sourcing.options import Options
+from eoqcore.sourcing.plan import Plan
 
 
 class Bound(IntEnum):
@@ -16,18 +19,22 @@ class Bound(IntEnum):
     PRICE_BREAK = 3
     DEARER_PRICE = 4
     MULTIPLE = 5
+    SHELF_LIFE = 6
 
 
 def what_bound(chosen: Options, offers: Offers) -> tuple[Numbers, Numbers]:
-    """For each option a Bound, and the quantity at which it lies."""
+    """For each option a Bound, and the quantity or the days at which it lies."""
     terms = offers.rows(chosen.quote)
-    lot, step, most = chosen.lot, terms["multiple"], terms["max_order"]
+    lot, most, life = chosen.lot, terms["max_order"], terms["shelf_life_days"]
+    tier = (terms["break_quantities"] <= lot[:, None]).sum(axis=1) - 1
+    step = terms["multiples"][np.arange(lot.size), tier]
+    outlasts = chosen.cycle * DAYS_A_YEAR * (1 + step / lot) > life
     unpriced = np.isnan(terms["inspected_prices"]) & (chosen.way == Way.SUPPLIER)[:, None]
     starts, priced = terms["break_quantities"].T, np.where(unpriced, np.nan, 1).T
     first = np.fmin.reduce(starts * priced)
     least = np.maximum(first, terms["min_order"])
     is_reached = (starts * priced > first) & (lot - step < starts) & (starts <= lot)
-    is_reached &= terms["schedule"] != "incremental"
+    is_reached &= ~terms["incremental"]
     is_shunned = (chosen.unit_price < terms["break_prices"].T) & (lot < starts)
     is_shunned &= starts <= lot + step
     reached, shunned = (
@@ -35,6 +42,7 @@ def what_bound(chosen: Options, offers: Offers) -> tuple[Numbers, Numbers]:
     )
     cases = {
         Bound.LARGEST_ORDER: ((most > 0) & (lot + step > most), most),
+        Bound.SHELF_LIFE: ((life > 0) & outlasts, life),
         Bound.MINIMUM_ORDER: ((least > step) & (lot - step < least), least),
         Bound.PRICE_BREAK: (reached > 0, reached),
         Bound.DEARER_PRICE: (shunned > 0, shunned),
@@ -47,6 +55,21 @@ def what_bound(chosen: Options, offers: Offers) -> tuple[Numbers, Numbers]:
 def cost_of_largest_orders(chosen: Options, offers: Offers) -> Numbers:
     """What each option that its supplier's max_order holds back would save a year without it."""
     capped = chosen.rows(offers["max_order"][chosen.quote] > 0)
-    free = offers.rows(capped.quote).changed(max_order=np.zeros(len(capped)))
+    free = offers.rows(capped.quote).changed(max_order=0.0)
     savings = capped.total_cost - free.lowest_cost()
     return savings[savings > 0.005]
+
+
+def savings_by_splitting(plan: Plan, quote: Numbers) -> Numbers:
+    """What buying each quote's whole capacity, and the rest from the winner, would save a year."""
+    small, item = plan.offers.rows(quote), plan.facts.quotes.item[quote]
+    winner = plan.award.winner[item]
+    rejected = small["false_reject"] + small["defect_rate"] * (1 - small["false_reject"])
+    share = small["capacity"] * (1 - rejected) / small["demand"]
+    large = plan.offers.rows(np.where(winner == NOBODY, quote, pick(plan.options.quote, winner)))
+    split = _part_of(small, share).lowest_cost() + _part_of(large, 1 - share).lowest_cost()
+    return pick(plan.options.total_cost, winner) - split
+
+
+def _part_of(offers: Offers, share: Numbers) -> Offers:
+    return offers.changed(**{name: offers[name] * share for name in ("demand", "safety_stock")})

@@ -21,14 +21,22 @@ def least_in(group: Numbers, groups: int, values: Numbers) -> Numbers:
     return least
 
 
+def most_in(group: Numbers, groups: int, values: Numbers) -> Numbers:
+    return -least_in(group, groups, -values)
+
+
 def pick(column: Numbers, rows: Numbers) -> Numbers:
-    """The column at those rows. At NOBODY, a figure is NaN, a position NOBODY and a flag False."""
-    blank = {"f": np.nan, "b": False}.get(column.dtype.kind, NOBODY)
-    return np.append(column, blank)[rows]
+    """The column at those rows, and a blank at NOBODY."""
+    return np.append(column, _blank(column))[rows]
 
 
 def spread(values: Numbers, rows: Numbers, size: int) -> Numbers:
-    """A column with the values at those rows, and NaN elsewhere."""
-    column = np.full(size, np.nan)
+    """A column with the values at those rows, and blanks elsewhere."""
+    column = np.full(size, _blank(values))
     column[rows] = values
     return column
+
+
+def _blank(column: Numbers) -> float:
+    """NaN for a figure, False for a flag, and NOBODY for a position."""
+    return {"f": np.nan, "b": False}.get(column.dtype.kind, NOBODY)

@@ -23,7 +23,7 @@ class Leverage(Columns):
     best: Numbers
     rival: Numbers
     wins: Flags
-    # The factor on all its prices at which it ties with the rival.
+    # The factor on all its prices at which it ties with the rival, switch_cost counted.
     tipping: Numbers
     # What one point less of defects is worth: a year, and on the price of a unit.
     point_worth: Numbers
@@ -39,7 +39,8 @@ def find_leverage(plan: Plan) -> Leverage:
     wins = quote == options.quote[award.winner]
     rival = np.where(wins, award.runner_up, award.winner)
     offers = plan.offers.rows(quote)
-    tipping = _price_factor(offers, pick(options.total_cost, rival), WAYS)
+    to_match = pick(options.total_cost + options.switch_cost, rival) - options.switch_cost[best]
+    tipping = _price_factor(offers, to_match, WAYS)
 
     rate = np.maximum(offers["defect_rate"] - POINT, 0).round(12)
     sd = np.minimum(offers["defect_sd"], np.sqrt(rate * (1 - rate)))

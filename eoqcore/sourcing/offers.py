@@ -1,4 +1,4 @@
-"""Many quotes as columns of discount_lot's arguments, and the ways of inspecting them."""
+"""Many quotes as columns of terms to be costed, and the ways of inspecting them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from eoqcore.arrays import Flags, Numbers
-from eoqcore.discount import DiscountLot, discount_lot
-from eoqcore.errors import Fault, attempt
-from eoqcore.sourcing.case import Facts, Quotes
+from eoqcore.sourcing.case import NOBODY, Facts, Quotes
+from eoqcore.sourcing.costing import Costs, Faults, Terms, cost_lots
 from eoqcore.sourcing.rates import Rates
+from eoqcore.sourcing.reserves import Reserves
+from eoqcore.sourcing.sampled import cost_sampled
 
 
 class Way(IntEnum):
@@ -20,35 +21,40 @@ class Way(IntEnum):
     NONE = 0
     BUYER = 1
     SUPPLIER = 2
+    SAMPLE = 3
 
 
 WAYS = tuple(Way)
-UNAIDED = (Way.NONE, Way.BUYER)
+UNAIDED = (Way.NONE, Way.BUYER, Way.SAMPLE)
 
 _OF_THE_ITEM = (
-    *("demand", "order_cost", "holding_rate", "backorder_cost", "salvage"),
-    *("screen_rate", "screen_cost", "false_reject", "false_accept", "escape_cost"),
+    *("demand", "order_cost", "holding_rate", "holding_cost", "backorder_cost", "shelf_life_days"),
+    *("screen_rate", "screen_cost", "false_reject", "false_accept", "escape_cost", "salvage"),
 )
-_OF_THE_QUOTE = ("reject_credit", "min_order", "max_order")
-_BREAKS = ("break_quantities", "break_prices", "inspected_prices")
-_NO_SCREENING = dict.fromkeys(("screen_rate", "screen_cost", "false_reject"))
-_NO_DEFECTS = dict.fromkeys(("defect_rate", "defect_sd"))
+_OF_THE_QUOTE = ("reject_credit", "min_order", "max_order", "capacity")
+_AS_THEY_ARE = ("break_quantities", "break_prices", "inspected_prices", "multiples", "incremental")
+# 0 leaves each to be chosen.
+_CHOICES = ("lot", "sample_size", "accept_number")
+_NO_SCREENING = dict.fromkeys(("screen_rate", "screen_cost", "false_reject"), 0.0)
+_NO_DEFECTS = dict.fromkeys(("defect_rate", "defect_sd"), 0.0)
 
 
 @dataclass(frozen=True)
 class Offers:
-    columns: dict[str, Any]
+    columns: Terms
 
     @classmethod
-    def of(cls, facts: Facts, quotes: Quotes, rates: Rates) -> "Offers":
+    def of(cls, facts: Facts, quotes: Quotes, rates: Rates, reserves: Reserves) -> "Offers":
         items = facts.items.rows(quotes.item)
         columns = {name: np.nan_to_num(getattr(items, name)) for name in _OF_THE_ITEM}
         columns |= {name: np.nan_to_num(getattr(quotes, name)) for name in _OF_THE_QUOTE}
-        columns |= {name: getattr(quotes, name) for name in _BREAKS}
+        columns |= {name: getattr(quotes, name) for name in _AS_THEY_ARE}
+        columns |= dict.fromkeys(_CHOICES, np.zeros(len(quotes)))
         columns["order_cost"] += np.nan_to_num(quotes.freight)
-        columns["multiple"] = quotes.multiples[:, 0]
-        columns["schedule"] = np.where(quotes.incremental, "incremental", "all_units")
-        return cls(columns | {"defect_rate": rates.rate, "defect_sd": rates.sd})
+        columns["safety_stock"] = reserves.safety_stock
+        columns["may_sample"] = facts.policy.sampling | (items.current_inspection == "sample")
+        defects = {"defect_rate": rates.rate, "defect_sd": rates.sd, "is_clean": rates.is_clean}
+        return cls(columns | defects)
 
     def __len__(self) -> int:
         return len(self["demand"])
@@ -60,37 +66,71 @@ class Offers:
         return Offers({name: column[chosen] for name, column in self.columns.items()})
 
     def changed(self, **columns: Numbers) -> "Offers":
-        return Offers(self.columns | columns)
+        """One number stands for a whole column."""
+        whole = {n: c if np.ndim(c) else np.full(len(self), c) for n, c in columns.items()}
+        return Offers(self.columns | whole)
 
     def repriced(self, factor: Numbers) -> "Offers":
         names = ("break_prices", "inspected_prices")
         return self.changed(**{name: self[name] * factor[:, None] for name in names})
 
-    def allows(self, way: Way) -> Flags:
-        is_rated = ~np.isnan(self["defect_rate"])
-        if way is Way.SUPPLIER:
-            return is_rated & ~np.isnan(self["inspected_prices"]).all(axis=1)
-        if way is Way.NONE:
-            return is_rated & ((self["escape_cost"] > 0) | (self["defect_rate"] == 0))
-        return is_rated
+    def held_to(self, costs: Costs) -> "Offers":
+        """With the lots and sampling plans of those costs."""
+        return self.changed(**{name: np.nan_to_num(getattr(costs, name)) for name in _CHOICES})
 
-    def cost(self, way: Way) -> tuple[DiscountLot, dict[int, Fault]]:
-        """Every row costed that way, with NaN and a fault where it cannot be."""
-        arguments = dict(self.columns)
-        inspected = arguments.pop("inspected_prices")
+    def allows(self, way: Way) -> Flags:
+        rate, has_escape_cost = self["defect_rate"], self["escape_cost"] > 0
+        allowed: Flags = True
         if way is Way.NONE:
-            arguments |= _NO_SCREENING | {"false_accept": 1.0}
+            allowed = has_escape_cost | (rate == 0) | self["is_clean"]
         if way is Way.SUPPLIER:
-            starts = np.where(np.isnan(inspected), np.nan, self["break_quantities"])
-            arguments |= _NO_SCREENING | _NO_DEFECTS
-            arguments |= {"break_quantities": starts, "break_prices": inspected}
-        result, faults = attempt(discount_lot, **arguments)
-        return result, {index[0]: fault for index, fault in faults.items()}
+            allowed = ~np.isnan(self["inspected_prices"]).all(axis=1)
+        if way is Way.SAMPLE:
+            # Where all lots are alike, a sample tells nothing.
+            allowed = self["may_sample"] & has_escape_cost & (self["defect_sd"] > 0)
+        return allowed & ~np.isnan(rate)
+
+    def cost(self, way: Way) -> tuple[Costs, Faults]:
+        """Every row costed that way, with NaN and a fault where it cannot be."""
+        price = self["break_prices"][:, 0]
+        rate = np.where(
+            self["holding_cost"] > 0, self["holding_cost"] / price, self["holding_rate"]
+        )
+        terms = self.columns | {"holding_rate": rate}
+        if way is Way.SAMPLE:
+            # Whatever is wrong with a row is reported by the other ways.
+            return cost_sampled(terms), {}
+        if way is Way.NONE:
+            escape_cost = np.where(self["escape_cost"] > 0, self["escape_cost"], price)
+            terms |= _NO_SCREENING | {"false_accept": 1.0, "escape_cost": escape_cost}
+        if way is Way.SUPPLIER:
+            terms |= _NO_SCREENING | _NO_DEFECTS | self._inspected_breaks()
+        return cost_lots(terms)
+
+    def cost_each(self, ways: Numbers) -> Costs:
+        """Each row costed in its own way, and NaN where that is NOBODY."""
+        chosen = {way: rows for way in WAYS if (rows := np.flatnonzero(ways == way)).size}
+        parts = [(rows, self.rows(rows).cost(way)[0]) for way, rows in chosen.items()]
+        return Costs.gathered(len(self), parts)
+
+    def cheapest(self, ways: Sequence[Way] = WAYS) -> tuple[Numbers, Numbers]:
+        """Each row's cheapest of those ways and its cost, or NOBODY and NaN."""
+        best, lowest = np.full(len(self), NOBODY), np.full(len(self), np.nan)
+        for way in ways:
+            if (rows := np.flatnonzero(self.allows(way))).size:
+                costs = self.rows(rows).cost(way)[0].total_cost
+                best[rows[~np.isnan(costs) & ~(costs >= lowest[rows])]] = way
+                lowest[rows] = np.fmin(lowest[rows], costs)
+        return best, lowest
 
     def lowest_cost(self, ways: Sequence[Way] = WAYS) -> Numbers:
-        lowest = np.full(len(self), np.nan)
-        for way in ways:
-            if (allowed := self.allows(way)).any():
-                costs = self.rows(allowed).cost(way)[0].total_cost
-                lowest[allowed] = np.fmin(lowest[allowed], costs)
-        return lowest
+        return self.cheapest(ways)[1]
+
+    def _inspected_breaks(self) -> Terms:
+        """An inspected price holds until the next break that has one."""
+        prices, starts = self["inspected_prices"], self["break_quantities"]
+        latest = np.where(np.isnan(prices), 0, np.arange(prices.shape[1]))
+        prices = np.take_along_axis(prices, np.maximum.accumulate(latest, axis=1), axis=1)
+        is_break = ~np.isnan(prices + starts)
+        breaks = {"break_quantities": starts, "break_prices": prices}
+        return {name: np.where(is_break, column, np.nan) for name, column in breaks.items()}

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from eoqcore.arrays import Numbers, quietly
-from eoqcore.discount import DiscountLot
 from eoqcore.errors import Fault
-from eoqcore.sourcing.case import Columns, Facts
+from eoqcore.sourcing.case import NOBODY, Facts
+from eoqcore.sourcing.costing import Costs
 from eoqcore.sourcing.groups import first_in
 from eoqcore.sourcing.offers import WAYS, Offers, Way
 
@@ -16,12 +16,14 @@ PARTS = ("purchase", "ordering", "holding", "shortage", "screening", "escapes", 
 
 
 @dataclass(frozen=True)
-class Options(Columns, DiscountLot):
-    """In the order of the items, and within each the cheapest first."""
+class Options(Costs):
+    """In the order of the items, and within each the best first."""
 
     item: Numbers
     quote: Numbers
     way: Numbers
+    # What it must save to be worth a change from today's supplier. It is no part of total_cost.
+    switch_cost: Numbers
 
     def best_by_quote(self, quotes: int) -> Numbers:
         return first_in(self.quote, quotes)
@@ -40,13 +42,16 @@ class Failure(NamedTuple):
 
 
 def cost_options(facts: Facts, offers: Offers) -> tuple[Options, list[Failure]]:
+    items, quotes = facts.items.rows(facts.quotes.item), facts.quotes
+    is_change = (items.current_supplier != NOBODY) & (items.current_supplier != quotes.supplier)
+    switch_cost = np.nan_to_num(items.switch_cost) * is_change
     blocks, failures = [], []
     for way in WAYS:
         quote = np.flatnonzero(offers.allows(way))
         costs, faults = offers.rows(quote).cost(way)
         failures += [Failure(int(quote[row]), way, fault) for row, fault in sorted(faults.items())]
-        keys = {"item": facts.quotes.item[quote], "quote": quote, "way": np.full(quote.size, way)}
-        blocks.append(vars(costs) | keys)
+        keys = {"item": quotes.item[quote], "quote": quote, "way": np.full(quote.size, way)}
+        blocks.append(vars(costs) | keys | {"switch_cost": switch_cost[quote]})
     options = Options(*(np.concatenate([b[f.name] for b in blocks]) for f in fields(Options)))
     return ranked(facts, options.rows(~np.isnan(options.total_cost))), failures
 
@@ -55,8 +60,8 @@ def ranked(facts: Facts, options: Options) -> Options:
     """Costs that differ only by rounding tie, and a tie stays with today's supplier."""
     supplier = facts.quotes.supplier[options.quote]
     is_change = supplier != facts.items.current_supplier[options.item]
-    keys = (supplier, options.way, is_change, _to_twelve_digits(options.total_cost), options.item)
-    return options.rows(np.lexsort(keys))
+    cost = _to_twelve_digits(options.total_cost + options.switch_cost)
+    return options.rows(np.lexsort((supplier, options.way, is_change, cost, options.item)))
 
 
 @quietly

@@ -5,21 +5,22 @@ from functools import cached_property
 
 import numpy as np
 
-from eoqcore.arrays import Numbers
-from eoqcore.reorder import reorder_point
+from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.award import Award, award_items
-from eoqcore.sourcing.case import DAYS_A_YEAR, NOBODY, Facts
+from eoqcore.sourcing.case import NOBODY, Facts
 from eoqcore.sourcing.groups import pick, spread
 from eoqcore.sourcing.offers import Offers
 from eoqcore.sourcing.options import Failure, Options, cost_options
 from eoqcore.sourcing.rates import Rates, rate_quotes
+from eoqcore.sourcing.reserves import Reserves, reserve_stock
 
 
 @dataclass(frozen=True)
 class Plan:
     facts: Facts
-    # These two have a row for each quote.
+    # These three have a row for each quote.
     rates: Rates
+    reserves: Reserves
     offers: Offers
     options: Options
     failures: list[Failure]
@@ -33,7 +34,17 @@ class Plan:
     @cached_property
     def suppliers(self) -> Numbers:
         """Who wins each item."""
-        return pick(self.facts.quotes.supplier, pick(self.options.quote, self.award.winner))
+        return self._suppliers_of(self.award.winner)
+
+    @property
+    def rivals(self) -> Numbers:
+        return self._suppliers_of(self.award.runner_up)
+
+    @property
+    def is_change(self) -> Flags:
+        """Whether each item goes from today's supplier to another."""
+        before, after = self.facts.items.current_supplier, self.suppliers
+        return (before != after) & (before != NOBODY) & (after != NOBODY)
 
     def by_item(self, values: Numbers) -> Numbers:
         """A figure of the winners as a column of the items."""
@@ -48,20 +59,24 @@ class Plan:
         return pick(self.options.max_price, self.options.best_unaided_by_quote(len(self.offers)))
 
     def reorder_points(self) -> Numbers:
-        days = self.facts.quotes.lead_time_days[self.winners.quote]
-        items = self.facts.items.rows(self.winners.item)
-        levels = reorder_point(
-            demand=items.demand,
-            lead_time=np.nan_to_num(days) / DAYS_A_YEAR,
-            demand_sd=np.nan_to_num(items.demand_sd),
-            service_level=np.nan_to_num(items.service_level),
-            backorder=self.winners.backorder,
+        return self.by_item(
+            self.reserves.reorder_point[self.winners.quote] - self.winners.backorder
         )
-        return self.by_item(np.where(np.isnan(days), np.nan, levels))
+
+    def safety_stocks(self) -> Numbers:
+        """NaN for an item that has none for want of a lead time."""
+        held = self.reserves.rows(self.winners.quote)
+        is_known = (held.safety_stock > 0) | ~np.isnan(held.lead_time_days)
+        return self.by_item(np.where(is_known, held.safety_stock, np.nan))
+
+    def _suppliers_of(self, options: Numbers) -> Numbers:
+        return pick(self.facts.quotes.supplier, pick(self.options.quote, options))
 
 
-def decide(facts: Facts) -> Plan:
-    rates = rate_quotes(facts, facts.quotes)
-    offers = Offers.of(facts, facts.quotes, rates)
+def decide(facts: Facts, rates: Rates | None = None) -> Plan:
+    """`rates` may come from an earlier plan for the same quotes and receipts."""
+    rates = rate_quotes(facts, facts.quotes) if rates is None else rates
+    reserves = reserve_stock(facts, facts.quotes)
+    offers = Offers.of(facts, facts.quotes, rates, reserves)
     options, failures = cost_options(facts, offers)
-    return Plan(facts, rates, offers, options, failures, award_items(facts, options))
+    return Plan(facts, rates, reserves, offers, options, failures, award_items(facts, options))

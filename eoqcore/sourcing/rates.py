@@ -1,63 +1,99 @@
-"""The defect rate at which each quote is costed."""
+"""The defect rate at which each quote is costed, from all the evidence."""
 
 from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
 
-from eoqcore.arrays import Numbers
-from eoqcore.defects import defect_stats_by
-from eoqcore.sourcing.case import Columns, Facts, Quotes, Receipts
+from eoqcore.arrays import Flags, Numbers, quietly
+from eoqcore.evidence import STATED_UNITS, Evidence, evidence_by
+from eoqcore.sourcing.case import Columns, Facts, Quotes
 
-ENOUGH_LOTS = 5
+# With no reject in an item's receipts and a rate below this, its lots may go uninspected.
+CLEAN_RATE = 0.001
 
 
-class Source(IntEnum):
+class Start(IntEnum):
+    """The rate into which a supplier's receipts are blended."""
+
     NOTHING = 0
-    OWN_RECEIPTS = 1
-    QUOTE = 2
-    SUPPLIERS_RECEIPTS = 3
-    POLICY = 4
+    QUOTE = 1
+    POLICY = 2
+    ALL_RECEIPTS = 3
 
 
 @dataclass(frozen=True)
-class Record(Columns):
-    """What receipts show."""
+class Rates(Columns):
+    """A row for each quote. The rate is NaN where nothing tells of it."""
 
     rate: Numbers
     sd: Numbers
-    lots: Numbers
+    # How firm the rate is, in independent units examined.
+    strength: Numbers
+    is_clean: Flags
+    start: Numbers
+    # The supplier's lots of other items, its lots of this one, and of these the ones rejected whole.
+    other_lots: Numbers
+    own_lots: Numbers
     rejected_whole: Numbers
 
 
-@dataclass(frozen=True)
-class Rates(Record):
-    """A row for each quote. The rate is NaN where nothing tells of it."""
-
-    source: Numbers
-
-
-def record_by(group: Numbers, groups: int, receipts: Receipts) -> Record:
-    stats = defect_stats_by(group, groups, receipts.examined, receipts.rejected)
-    whole = np.bincount(group[receipts.rejected == receipts.examined], minlength=groups)
-    return Record(stats.rate, stats.sd, stats.lots, whole)
-
-
+@quietly
 def rate_quotes(facts: Facts, quotes: Quotes) -> Rates:
-    receipts, policy, suppliers = facts.receipts, facts.policy, len(facts.suppliers)
+    """Blend the supplier's receipts of other items into a stated rate, and then this item's own."""
+    receipts, policy = facts.receipts, facts.policy
+    own, overall, rejected_whole = _records(facts, quotes)
+    others = overall - own
+    starts = {
+        Start.QUOTE: quotes.defect_rate,
+        Start.POLICY: np.full(len(quotes), policy.defect_rate),
+        Start.ALL_RECEIPTS: np.full(len(quotes), receipts.rejected.sum() / receipts.examined.sum()),
+    }
+    is_known = [~np.isnan(rate) for rate in starts.values()]
+    start = np.select(is_known, list(starts))
+    # Other items tell less of this one than its own quote does.
+    most_units = np.where(start == Start.QUOTE, STATED_UNITS, np.inf)
+    first = others.blend(np.select(is_known, list(starts.values()), np.nan), most_units)
+    final = own.blend(first.rate)
+
+    # One default cannot suit every rate: a supplier with no defects has no spread.
+    widest = np.sqrt(final.rate * (1 - final.rate))
+    is_as_stated = (start == Start.QUOTE) & (others.lots == 0)
+    stated_sd = np.where(is_as_stated, quotes.defect_sd, np.minimum(quotes.defect_sd, widest))
+    sd = np.select(
+        [own.lots > 0, ~np.isnan(stated_sd), others.lots > 0],
+        [final.sd, stated_sd, first.sd],
+        np.minimum(np.nan_to_num(policy.defect_sd), widest),
+    )
+    is_clean = (own.lots > 0) & (own.rejected == 0) & (final.rate < CLEAN_RATE)
+    lots = (record.lots.astype(int) for record in (others, own))
+    return Rates(final.rate, sd, final.strength, is_clean, start, *lots, rejected_whole)
+
+
+def rates_against_claims(facts: Facts) -> Numbers:
+    """For each quote whose claim its supplier's receipts belie, the rate that they show. Else NaN."""
+    claim = facts.quotes.defect_rate
+    own, overall, _ = _records(facts, facts.quotes)
+    # A supplier that is poor at other items may still be as good as it says at this one.
+    is_borne_out = (own.lots > 0) & (own.rate <= claim)
+    shown = np.full(claim.size, np.nan)
+    for record in (overall, own):
+        rows = np.flatnonzero((record.rate > claim) & ~is_borne_out)
+        rows = rows[claim[rows] < record[rows].blend(claim[rows]).quantile(0.05)]
+        shown[rows] = record.rate[rows]
+    return shown
+
+
+def _records(facts: Facts, quotes: Quotes) -> tuple[Evidence, Evidence, Numbers]:
+    """For each quote, the supplier's lots of this item, of all, and how many own failed whole."""
+    receipts, suppliers = facts.receipts, len(facts.suppliers)
     keys = [rows.item * suppliers + rows.supplier for rows in (quotes, receipts)]
     pairs, pair = np.unique(np.concatenate(keys), return_inverse=True)
-    own = record_by(pair[len(quotes) :], pairs.size, receipts).rows(pair[: len(quotes)])
-    overall = record_by(receipts.supplier, suppliers, receipts).rows(quotes.supplier)
-    cases = [own.lots >= ENOUGH_LOTS, ~np.isnan(quotes.defect_rate), overall.lots >= ENOUGH_LOTS]
-    rate = np.select(cases, [own.rate, quotes.defect_rate, overall.rate], policy.defect_rate)
-    sd = np.select(cases, [own.sd, quotes.defect_sd, overall.sd], quotes.defect_sd)
-    # One default cannot suit every rate: a supplier with no defects has no spread.
-    usual_sd = np.minimum(np.nan_to_num(policy.defect_sd), np.sqrt(rate * (1 - rate)))
-    return Rates(
-        rate,
-        np.where(np.isnan(sd), usual_sd, sd),
-        np.select(cases, [own.lots, 0, overall.lots]),
-        np.select(cases, [own.rejected_whole, 0, overall.rejected_whole]),
-        np.select([*cases, ~np.isnan(rate)], list(Source)[1:]),
+    of_quote, of_lot = pair[: len(quotes)], pair[len(quotes) :]
+    lots = receipts.examined, receipts.rejected
+    whole = np.bincount(of_lot[receipts.rejected == receipts.examined], minlength=pairs.size)
+    return (
+        evidence_by(of_lot, pairs.size, *lots)[of_quote],
+        evidence_by(receipts.supplier, suppliers, *lots)[quotes.supplier],
+        whole[of_quote],
     )

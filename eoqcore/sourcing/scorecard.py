@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from eoqcore.arrays import Numbers, quietly
+from eoqcore.defects import defect_stats_by
 from eoqcore.sourcing.case import Columns
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
-from eoqcore.sourcing.rates import record_by
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,9 @@ class Scorecard(Columns):
 @quietly
 def score_suppliers(plan: Plan) -> Scorecard:
     facts, count = plan.facts, len(plan.facts.suppliers)
-    record = record_by(facts.receipts.supplier, count, facts.receipts)
+    receipts = facts.receipts
+    record = defect_stats_by(receipts.supplier, count, receipts.examined, receipts.rejected)
+    is_whole = receipts.rejected == receipts.examined
     costed = np.unique(plan.options.quote)
     quoting, winning = (facts.quotes.supplier[rows] for rows in (costed, plan.winners.quote))
     mean_rate = np.bincount(quoting, plan.rates.rate[costed], count)
@@ -33,7 +35,7 @@ def score_suppliers(plan: Plan) -> Scorecard:
     return Scorecard(
         defect_rate=np.where(record.lots > 0, record.rate, mean_rate),
         lots=record.lots,
-        lots_rejected_whole=record.rejected_whole,
+        lots_rejected_whole=np.bincount(receipts.supplier[is_whole], minlength=count),
         items_won=np.bincount(winning, minlength=count),
         spend=np.bincount(winning, plan.winners.purchase, count),
         defect_cost=np.bincount(winning, _defect_costs(plan), count),
@@ -42,6 +44,5 @@ def score_suppliers(plan: Plan) -> Scorecard:
 
 def _defect_costs(plan: Plan) -> Numbers:
     """How much less each winner would cost if its lots were perfect, at the ordinary price."""
-    zeros = np.zeros(len(plan.winners))
-    perfect = plan.offers.rows(plan.winners.quote).changed(defect_rate=zeros, defect_sd=zeros)
+    perfect = plan.offers.rows(plan.winners.quote).changed(defect_rate=0.0, defect_sd=0.0)
     return (plan.winners.total_cost - perfect.cost(Way.NONE)[0].total_cost).round(8)

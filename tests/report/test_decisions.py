@@ -1,7 +1,6 @@
 """Expected costs are worked out here by hand, or by trying every lot."""
 
 import math
-import statistics
 
 import numpy as np
 import pytest
@@ -68,17 +67,39 @@ def test_the_row_and_its_savings(tmp_path):
     run = decide(
         tmp_path, {"current_supplier": "today", "current_lot": 40, "demand_sd": 100}, quotes
     )
-    best = cost(10, 224)
-    assert run.decisions["A"] == approx(
+    safety_stock = 1.6448536 * 100 * math.sqrt(0.2)
+
+    def held(price):
+        return 0.2 * price * safety_stock
+
+    best = cost(10, 224) + held(10)
+    assert dict(list(run.decisions["A"].items())[:25]) == approx(
         {"item": "A", "supplier": "S", "inspection": "none", "lot": 224, "unit_price": 10}
         | {"total_cost": best, "cost_per_good_unit": best / 1000, "orders_per_year": 1000 / 224}
-        | {"reorder_point": 200 + 1.6448536 * 100 * math.sqrt(0.2), "max_price": 10}
-        | {"runner_up": "Today", "saving": lowest(10.5) - best, "note": "", "description": None}
+        | {"reorder_point": 200 + safety_stock, "max_price": 10}
         | {
-            "saving_vs_today": cost(10.5, 40) - best,
-            "saving_vs_list": cost(9.5, 229, rate=0.2) - best,
+            "runner_up": "Today",
+            "saving": lowest(10.5) + held(10.5) - best,
+            "note": "",
+            "description": None,
         }
+        | {
+            "saving_vs_today": cost(10.5, 40) + held(10.5) - best,
+            "saving_vs_list": cost(9.5, 229, rate=0.2) + held(9.5) - best,
+        }
+        | {
+            "demand": 1000,
+            "current_supplier": "Today",
+            "defect_rate": 0,
+            "safety_stock": safety_stock,
+        }
+        | {"confidence": 1, "why": "Beats Today on purchase price (500)."}
+        | dict.fromkeys(("escape_break_even", "sample_size", "accept_number"))
     )
+    assert [row["found"] for row in run.problems("warning")] == [
+        f"{name} gives no lead time for A, and was costed with the item's longest, 73 days."
+        for name in ("Cheap", "Today")
+    ]
 
 
 def test_the_scorecard_prices_a_suppliers_defects(tmp_path):
@@ -110,30 +131,63 @@ def lots(item, *rejects):
     return [{"item": item, "supplier": " s", "received": 100, "rejected": n} for n in rejects]
 
 
+# One lot of 100 is worth this many independent units.
+UNITS = 100 / (1 + 99 * 0.02)
+
+
+def blend(seen, stated, units=UNITS):
+    return (units * seen + 50 * stated) / (units + 50)
+
+
 @pytest.mark.parametrize(
-    ("receipts", "quoted", "rate", "sd", "source"),
+    ("receipts", "quoted", "rate", "source"),
     [
+        (lots("A", 10), 0.3, blend(0.1, 0.3), "1 receipt of this item and the quote"),
         (
-            lots("A", 0, 1, 2, 3, 4),
+            lots("A", 100),
             0.3,
-            0.02,
-            statistics.pstdev(range(5)) / 100,
-            "5 receipts of this item",
+            blend(1, 0.3),
+            "1 receipt of this item (1 rejected whole) and the quote",
         ),
-        (lots("A", 0, 0, 0, 0, 100), 0.3, 0.2, 0.4, "5 receipts of this item, 1 rejected whole"),
-        (lots("A", 1, 1, 1, 1) + lots("B", 1), 0.3, 0.3, 0, "the quote"),
-        (lots("A", 1, 1, 1, 1) + lots("B", 1), None, 0.01, 0, "5 receipts of all items"),
-        (lots("A", 1, 1, 1, 1), None, 0.07, 0, "Settings"),
+        (lots("B", *[1] * 9), 0.3, blend(0.01, 0.3, 50), "9 receipts of other items and the quote"),
+        (
+            lots("B", *[1] * 9),
+            None,
+            blend(0.01, 0.07, 900 / (1 + 99 * 0.02 / 9)),
+            "9 receipts of other items and Settings",
+        ),
+        (
+            lots("A", 2) + lots("B", 10),
+            None,
+            blend(0.02, blend(0.1, 0.07)),
+            "1 receipt of this item, 1 of other items and Settings",
+        ),
     ],
 )
-def test_where_the_defect_rate_comes_from(tmp_path, receipts, quoted, rate, sd, source):
+def test_where_the_defect_rate_comes_from(tmp_path, receipts, quoted, rate, source):
     run = decide(
         tmp_path, None, [QUOTE | {"defect_rate": quoted}], {"defect_rate": "7%"}, receipts=receipts
     )
     [option] = run.content["options"]
-    assert (option["defect_rate"], option["defect_sd"], option["defect_source"]) == approx(
-        (rate, sd, source)
-    )
+    assert (option["defect_rate"], option["defect_source"]) == (approx(rate), source)
+
+
+def test_a_newcomer_with_no_rate_gets_that_of_all_receipts(tmp_path):
+    quotes = [QUOTE, QUOTE | {"supplier": "New", "unit_price": 9, "defect_rate": None}]
+    row = decide(tmp_path, quotes=quotes, receipts=lots("A", 2, 6)).decisions["A"]
+    assert (row["supplier"], row["defect_rate"]) == ("New", approx(0.04))
+    assert row["note"] == "The defect rate is from all suppliers' receipts."
+
+
+@pytest.mark.parametrize(
+    ("rejects", "way"), [([0] * 8, "none"), ([0], "buyer"), ([1] + [0] * 40, "buyer")]
+)
+def test_only_a_long_clean_record_goes_uninspected_without_an_escape_cost(tmp_path, rejects, way):
+    quote = QUOTE | {"defect_rate": 0.01}
+    run = decide(tmp_path, {"screen_cost": 0.2}, [quote], receipts=lots("A", *rejects))
+    best = run.content["options"][0]
+    assert best["inspection"] == way
+    assert best["escapes"] == approx(1000 * 10 * best["defect_rate"] * (way == "none"))
 
 
 def test_a_cell_beats_set_which_beats_settings(tmp_path):

@@ -14,7 +14,9 @@ from eoqbooks.sheets import listing
 from runs import SETTINGS, eoq, report, write_tables
 
 CONTRACT = """item supplier inspection lot unit_price total_cost cost_per_good_unit orders_per_year
-    reorder_point max_price runner_up saving note"""
+    reorder_point max_price runner_up saving note description saving_vs_today saving_vs_list demand
+    current_supplier defect_rate safety_stock confidence why escape_break_even sample_size
+    accept_number"""
 NAMES = [
     "=1+1",
     "+A",
@@ -45,7 +47,7 @@ def test_the_three_formats_agree_and_text_stays_text(folder):
     for suffix in ("xlsx", "csv"):
         assert eoq("report", folder, "-o", folder / f"out.{suffix}").status == 0
     expected = report(folder).content["decisions"]
-    assert list(expected[0])[:13] == CONTRACT.split()
+    assert list(expected[0])[:25] == CONTRACT.split()
 
     book = openpyxl.load_workbook(folder / "out.xlsx")
     assert book.sheetnames == [
@@ -55,8 +57,9 @@ def test_the_three_formats_agree_and_text_stays_text(folder):
         "Suppliers",
         "Problems",
         "Columns",
+        "What if",
     ]
-    assert all(sheet.freeze_panes and sheet.auto_filter.ref for sheet in book.worksheets[1:])
+    assert all(sheet.freeze_panes and sheet.auto_filter.ref for sheet in book.worksheets[1:6])
     header, *rows = book["Decisions"].values
     for row, wanted in zip(rows, expected, strict=True):
         assert dict(zip(header, row, strict=True)) == approx(wanted | {"note": None})

@@ -3,104 +3,82 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from eoqbooks.case.case import Case, ItemLabel
-from eoqbooks.report.words import INSPECTIONS, defect_sources, figures, named, supplier_names
-from eoqcore.sourcing.baselines import Baseline
-from eoqcore.sourcing.bounds import Bound, what_bound
-from eoqcore.sourcing.groups import pick
-from eoqcore.sourcing.offers import Way
-from eoqcore.sourcing.plan import Plan
+import numpy as np
 
-_BOUNDS = {
-    Bound.NOTHING: "",
-    Bound.LARGEST_ORDER: "Held to the largest order, {}.",
-    Bound.MINIMUM_ORDER: "Raised to the minimum order, {}.",
-    Bound.PRICE_BREAK: "Raised to the price break at {}.",
-    Bound.DEARER_PRICE: "Held below the dearer price from {}.",
-    Bound.MULTIPLE: "In multiples of {}.",
-}
+from eoqbooks.case.case import Case
+from eoqbooks.report.notes import item_notes, reasons
+from eoqbooks.report.words import INSPECTIONS, figures, named, rows_where, supplier_names
+from eoqcore.sourcing.confidence import confidence
+from eoqcore.sourcing.groups import pick
+from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.reasons import escape_break_even
+from eoqcore.sourcing.savings import Savings
 
 
 class Decision(NamedTuple):
     item: str
-    supplier: str | None = None
-    inspection: str | None = None
-    lot: float | None = None
-    unit_price: float | None = None
-    total_cost: float | None = None
-    cost_per_good_unit: float | None = None
-    orders_per_year: float | None = None
-    reorder_point: float | None = None
-    max_price: float | None = None
-    runner_up: str | None = None
-    saving: float | None = None
-    note: str = ""
-    description: str | None = None
-    saving_vs_today: float | None = None
-    saving_vs_list: float | None = None
+    supplier: str | None
+    inspection: str | None
+    lot: float | None
+    unit_price: float | None
+    total_cost: float | None
+    cost_per_good_unit: float | None
+    orders_per_year: float | None
+    reorder_point: float | None
+    max_price: float | None
+    runner_up: str | None
+    saving: float | None
+    note: str
+    description: str | None
+    saving_vs_today: float | None
+    saving_vs_list: float | None
+    demand: float | None
+    current_supplier: str | None
+    defect_rate: float | None
+    safety_stock: float | None
+    confidence: float | None
+    why: str | None
+    escape_break_even: float | None
+    sample_size: float | None
+    accept_number: float | None
 
 
 def decision_rows(
-    case: Case, plan: Plan, today: Baseline, listed: Baseline, notes: Mapping[int, list[str]]
+    case: Case, plan: Plan, savings: Savings, notes: Mapping[int, list[str]]
 ) -> list[Decision]:
     options, award, best = plan.options, plan.award, plan.winners
+    demand = case.facts.items.demand
+    is_given_up = np.array([bool(label.undecided) for label in case.items], dtype=bool)
     numbers = {
         "lot": plan.by_item(best.lot),
         "unit_price": plan.by_item(best.unit_price),
         "total_cost": plan.by_item(best.total_cost),
-        "cost_per_good_unit": plan.by_item(best.total_cost / case.facts.items.demand[best.item]),
+        "cost_per_good_unit": plan.by_item(best.total_cost / demand[best.item]),
         "orders_per_year": plan.by_item(1 / best.cycle),
         "reorder_point": plan.reorder_points(),
         "max_price": plan.by_item(plan.max_prices()[best.quote]),
         "saving": plan.saving_against(pick(options.total_cost, award.runner_up)),
-        "saving_vs_today": plan.saving_against(today.total_cost),
-        "saving_vs_list": plan.saving_against(listed.total_cost),
+        "saving_vs_today": savings.vs_today.by_item,
+        "saving_vs_list": savings.vs_list.by_item,
+        "demand": np.where(is_given_up & (demand == 0), np.nan, demand),
+        "defect_rate": plan.by_item(plan.rates.rate[best.quote]),
+        "safety_stock": plan.safety_stocks(),
+        "confidence": confidence(plan),
+        "escape_break_even": escape_break_even(plan),
+        "sample_size": plan.by_item(best.sample_size),
+        "accept_number": plan.by_item(best.accept_number),
     }
-    rivals = pick(case.facts.quotes.supplier, pick(options.quote, award.runner_up))
     columns = {name: figures(column) for name, column in numbers.items()} | {
         "item": [label.code for label in case.items],
         "description": [label.description for label in case.items],
         "supplier": supplier_names(case, plan.suppliers),
         "inspection": named(INSPECTIONS, pick(options.way, award.winner)),
-        "runner_up": supplier_names(case, rivals),
-        "note": _notes(case, plan, notes),
+        "runner_up": supplier_names(case, plan.rivals),
+        "current_supplier": supplier_names(case, case.facts.items.current_supplier),
+        "why": reasons(case, plan),
+        "note": item_notes(case, plan, notes),
     }
-    rows = map(Decision, *(columns[name] for name in Decision._fields))
-    return [
-        row
-        if demand or label.undecided
-        else row._replace(lot=0.0, total_cost=0.0, orders_per_year=0.0)
-        for row, label, demand in zip(rows, case.items, case.facts.items.demand, strict=True)
-    ]
-
-
-def _notes(case: Case, plan: Plan, found: Mapping[int, list[str]]) -> list[str]:
-    won, notes = _winners_notes(case, plan), []
-    for item, (label, demand) in enumerate(zip(case.items, case.facts.items.demand, strict=True)):
-        first = won.get(item) or [_why_no_supplier(label, demand)]
-        notes.append(" ".join(filter(None, [*first, *found.get(item, ()), *label.notes])))
-    return notes
-
-
-def _why_no_supplier(label: ItemLabel, demand: float) -> str:
-    if label.undecided or demand:
-        return f"No decision: {label.undecided or 'no quote could be used'}."
-    return label.idle
-
-
-def _winners_notes(case: Case, plan: Plan) -> dict[int, list[str]]:
-    best, notes = plan.winners, {}
-    columns = (best.item, best.quote, best.way, *what_bound(best, plan.offers))
-    sources = defect_sources(plan.rates.rows(best.quote))
-    for item, quote, way, bound, quantity, source in zip(
-        *(column.tolist() for column in columns), sources, strict=True
-    ):
-        limit = _BOUNDS[bound].format(f"{quantity:,.10g}")
-        notes[item] = [limit, _doubt(way, source), case.quotes[quote].caveat]
-    return notes
-
-
-def _doubt(way: int, source: str) -> str:
-    if way != Way.SUPPLIER and source == "Settings":
-        return "The defect rate is the default from Settings."
-    return f"The defect rate is from {source}." if source.endswith("rejected whole") else ""
+    for item in rows_where((demand == 0) & ~is_given_up):
+        for name in ("lot", "total_cost", "orders_per_year"):
+            columns[name][item] = 0.0
+    return list(map(Decision, *(columns[name] for name in Decision._fields)))

@@ -8,8 +8,13 @@ from typing import Any
 
 from eoqbooks.reading.values import BAD
 from eoqbooks.report import tables
+from eoqbooks.report.actions import action_rows, add_actions, has_actions
+from eoqbooks.report.fields import DECISIONS
+from eoqbooks.report.headline import BASELINES
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.summary import add_summary
+from eoqbooks.report.what_if import add_what_if, assumptions, what_if_rows
+from eoqbooks.report.words import plain
 from eoqbooks.sheets.book import Book
 from eoqbooks.sheets.listing import add_listing
 
@@ -17,15 +22,20 @@ from eoqbooks.sheets.listing import add_listing
 def as_xlsx(outcome: Outcome) -> bytes:
     book = Book("Sourcing report", row_by_row=True)
     add_summary(book, outcome)
+    # The six sheets that every report has keep their places.
     for listing in tables.listings(outcome):
         add_listing(book, *listing)
+    if has_actions(outcome):
+        add_actions(book, outcome)
+    if outcome.what_if:
+        add_what_if(book, outcome)
     return book.finish()
 
 
 def as_csv(outcome: Outcome) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(field.name for field in tables.DECISIONS)
+    writer.writerow(field.name for field in DECISIONS)
     writer.writerows(map(_csv_cell, decision) for decision in outcome.decisions)
     # Without the mark, Excel reads UTF-8 in the PC's code page.
     return text.getvalue().encode("utf-8-sig")
@@ -37,21 +47,34 @@ def as_json(outcome: Outcome) -> bytes:
 
 def as_content(outcome: Outcome) -> dict[str, Any]:
     """What the JSON report holds."""
-    savings = {name: outcome.saving(name) for name in ("saving_vs_today", "saving_vs_list")}
+    content: dict[str, Any] = {"summary": _summary(outcome)}
+    for name, fields, rows in tables.listings(outcome):
+        names = [field.name for field in fields]
+        content[name.lower().replace(" ", "_")] = [
+            dict(zip(names, row, strict=True)) for row in rows
+        ]
+    if has_actions(outcome):
+        content["actions"] = [action._asdict() for action in action_rows(outcome)]
+    if outcome.what_if:
+        content["what_if"] = what_if_rows(outcome)
+    return content
+
+
+def _summary(outcome: Outcome) -> dict[str, Any]:
+    savings = dict(zip(BASELINES, outcome.savings, strict=True))
     settings = outcome.case.settings.items()
-    summary = {
+    return {
         "items": len(outcome.decisions),
         "undecided": outcome.undecided,
         "total_cost": outcome.yearly_cost,
-        **{name: saving.amount if saving.items else None for name, saving in savings.items()},
+        **{name: saving.amount if saving.is_known else None for name, saving in savings.items()},
         "parts": outcome.parts,
-        "settings": {name: setting.value for name, setting in settings if setting.value is not BAD},
-    }
-    return {"summary": summary} | {
-        name.lower(): [
-            {f.name: value for f, value in zip(fields, row, strict=True)} for row in rows
-        ]
-        for name, fields, rows in tables.listings(outcome)
+        "settings": {
+            name: plain(setting.value) for name, setting in settings if setting.value is not BAD
+        },
+        "saving_parts": outcome.saving_totals,
+        "to_be_checked": {name: saving.to_be_checked for name, saving in savings.items()},
+        "assumptions": assumptions(outcome),
     }
 
 

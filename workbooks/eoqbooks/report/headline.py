@@ -1,12 +1,27 @@
 """An outcome in a few sentences, for the terminal and the top of the Summary."""
 
+from typing import NamedTuple
+
+import numpy as np
+
 from eoqbooks.problems import counted
 from eoqbooks.report.outcome import Outcome
+from eoqcore.sourcing.bounds import cost_of_largest_orders
+from eoqcore.sourcing.confidence import CLOSE_CALL
+from eoqcore.sourcing.savings import Saving
 
+
+class Policy(NamedTuple):
+    full: str
+    short: str
+
+
+# In the order of Savings.
 BASELINES = {
-    "saving_vs_today": "today's suppliers and lots",
-    "saving_vs_list": "buying on list price with the classic lot",
+    "saving_vs_today": Policy("today's suppliers and lots", "today"),
+    "saving_vs_list": Policy("buying on list price with the plain EOQ", "list price"),
 }
+_WHO = {"buyer": "by you", "sample": "by sample", "supplier": "by the supplier", "none": "none"}
 
 
 def headline(outcome: Outcome) -> list[str]:
@@ -15,23 +30,56 @@ def headline(outcome: Outcome) -> list[str]:
         f"Decided {total - outcome.undecided:,} of {counted(total, 'item')},"
         f" at a yearly cost of {outcome.yearly_cost:,.0f}."
     ]
-    for column, policy in BASELINES.items():
-        if (saving := outcome.saving(column)).items:
-            verb = "saves" if saving.amount >= 0 else "costs an extra"
-            scope = (
-                "" if saving.items == outcome.awarded else f", on {counted(saving.items, 'item')}"
-            )
+    for saving, policy in zip(outcome.savings, BASELINES.values(), strict=True):
+        if items := int(saving.counts.sum()):
+            verb = "saves" if saving.amount > -0.5 else "costs an extra"
+            scope = f", on {counted(items, 'item')}" * (items < outcome.awarded)
             amount = f"{abs(saving.amount):,.0f} a year ({abs(saving.share):.1%})"
-            lines.append(f"That {verb} {amount} against {policy}{scope}.")
+            lines.append(f"That {verb} {amount} against {policy.full}{scope}.")
+        if saving.is_doubtful.any():
+            lines.append(_to_be_checked(saving, policy))
     return lines
+
+
+def _to_be_checked(saving: Saving, policy: Policy) -> str:
+    amount, items = saving.to_be_checked, counted(int(saving.is_doubtful.sum()), "item")
+    what = f"{'a saving' if amount >= 0 else 'an extra cost'} of {abs(amount):,.0f}"
+    return f"To be checked, and not counted: {what} against {policy.short}, on {items} with a doubtful price."
 
 
 def actions(outcome: Outcome) -> str:
     ways = outcome.inspections
-    suppliers = counted(sum(score.items_won > 0 for score in outcome.scores), "supplier")
-    switches = (
-        f" Change supplier for {counted(outcome.switches, 'item')}." if outcome.switches else ""
+    suppliers = counted(
+        np.unique(outcome.plan.suppliers[outcome.plan.winners.item]).size, "supplier"
     )
-    who = {"buyer": "by you", "supplier": "by the supplier", "none": "none"}
-    inspections = (f"{who[way]} for {counted(ways[way], 'item')}" for way in who if ways[way])
+    changes = int(outcome.plan.is_change.sum())
+    switches = f" Change supplier for {counted(changes, 'item')}." * bool(changes)
+    inspections = (
+        f"{who} for {counted(ways[way], 'item')}" for way, who in _WHO.items() if ways[way]
+    )
     return f"Buy from {suppliers}.{switches} Inspection: {', '.join(inspections)}."
+
+
+def reservations(outcome: Outcome) -> list[str]:
+    """What a reader should know before acting on the figures."""
+    plan, lines = outcome.plan, []
+    best = plan.winners
+    if close := sum(
+        row.confidence is not None and row.confidence < CLOSE_CALL for row in outcome.decisions
+    ):
+        lines.append(
+            f"The choice of supplier is a close call for {counted(close, 'item')}: under"
+            f" {CLOSE_CALL:.0%} sure, given what is known of defects and prices."
+        )
+    is_past_price = ~np.isnan(plan.facts.quotes.price_sd[best.quote])
+    if changed := int((is_past_price & plan.is_change[best.item]).sum()):
+        lines.append(
+            f"The change of supplier for {counted(changed, 'item')} rests on the price of a past"
+            " order. Get a quote before you change."
+        )
+    if hurdles := best.switch_cost.sum():
+        lines.append(f"The saving is before the switch_cost of the changes, {hurdles:,.0f} a year.")
+    if held := cost_of_largest_orders(best, plan.offers).tolist():
+        limit = f"A supplier's largest order holds back {counted(len(held), 'item')}."
+        lines.append(f"{limit} Lifting those limits would save {sum(held):,.0f} more a year.")
+    return lines

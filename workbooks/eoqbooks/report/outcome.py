@@ -8,14 +8,17 @@ from typing import NamedTuple
 from eoqbooks import progress
 from eoqbooks.case.case import Case
 from eoqbooks.problems import Problem, counted, folded
+from eoqbooks.report.cautions import report_cautions
 from eoqbooks.report.decisions import Decision, decision_rows
 from eoqbooks.report.findings import Findings
+from eoqbooks.report.left_out import report_left_out
 from eoqbooks.report.words import figures
-from eoqcore.sourcing.baselines import Baseline, as_today, at_list_price
-from eoqcore.sourcing.case import NOBODY
+from eoqcore.arrays import Numbers
 from eoqcore.sourcing.options import PARTS
 from eoqcore.sourcing.plan import Plan, decide
+from eoqcore.sourcing.savings import Savings, measure_savings, split_saving
 from eoqcore.sourcing.scorecard import score_suppliers
+from eoqcore.sourcing.what_if import Result, what_if
 
 
 class Score(NamedTuple):
@@ -29,23 +32,11 @@ class Score(NamedTuple):
     defect_cost: float
 
 
-class Saving(NamedTuple):
-    amount: float
-    items: int
-    # What those items cost under the other policy.
-    before: float
-
-    @property
-    def share(self) -> float:
-        return self.amount / self.before if self.before else 0.0
-
-
 @dataclass(frozen=True)
 class Outcome:
     case: Case
     plan: Plan
-    today: Baseline
-    listed: Baseline
+    savings: Savings
     decisions: list[Decision]
     # The gravest first.
     problems: list[Problem]
@@ -80,17 +71,22 @@ class Outcome:
     def inspections(self) -> Counter[str | None]:
         return Counter(decision.inspection for decision in self.decisions)
 
-    @property
-    def switches(self) -> int:
-        before, after = self.case.facts.items.current_supplier, self.plan.suppliers
-        return int(((before != after) & (before != NOBODY) & (after != NOBODY)).sum())
+    @cached_property
+    def saving_parts(self) -> dict[str, Numbers]:
+        """Each item's saving against today, by what is changed."""
+        return split_saving(self.plan, self.savings.vs_today.baseline)
 
-    def saving(self, column: str) -> Saving:
-        """Against today's policy or list price, over the items for which that is known."""
-        pairs = [(getattr(d, column), d.total_cost or 0.0) for d in self.decisions]
-        known = [(saved, cost) for saved, cost in pairs if saved is not None]
-        amount = sum(saved for saved, _ in known)
-        return Saving(amount, len(known), amount + sum(cost for _, cost in known))
+    @property
+    def saving_totals(self) -> dict[str, float]:
+        """The headline's saving against today, by what is changed."""
+        counts = self.savings.vs_today.counts
+        parts = self.saving_parts.items() if counts.any() else ()
+        return {part: float(amounts[counts].sum()) for part, amounts in parts}
+
+    @cached_property
+    def what_if(self) -> list[Result]:
+        progress.show("Trying other assumptions")
+        return what_if(self.plan, self.savings) if self.awarded else []
 
     def count(self, severity: str) -> int:
         return sum(problem.severity == severity for problem in self.problems)
@@ -103,8 +99,8 @@ class Outcome:
 def work_out(case: Case) -> Outcome:
     progress.show(f"Costing {len(case.quotes):,} quotes")
     plan = decide(case.facts)
-    today = as_today(case.facts, plan.offers, plan.options)
-    listed = at_list_price(case.facts, plan.offers, plan.options)
-    found = Findings(case, plan, today)
-    decisions = decision_rows(case, plan, today, listed, found.notes)
-    return Outcome(case, plan, today, listed, decisions, folded([*case.problems, *found.problems]))
+    savings, found = measure_savings(plan), Findings(case, plan)
+    report_left_out(found)
+    report_cautions(found, savings)
+    decisions = decision_rows(case, plan, savings, found.notes)
+    return Outcome(case, plan, savings, decisions, folded([*case.problems, *found.problems]))

@@ -1,11 +1,12 @@
-"""The report's tables. Their column names are the same in the workbook, in CSV and in JSON."""
+"""The report's tables."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from eoqaddin.glossary import TERMS
+from eoqbooks.case.case import QuoteLabel
+from eoqbooks.report import fields
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.words import INSPECTIONS, defect_sources, figures, named, supplier_names
 from eoqbooks.sheets import style
@@ -19,96 +20,22 @@ class Listing(NamedTuple):
     rows: Sequence[Sequence[Any]]
 
 
-_ITEM = Field("item", "The item's code.")
-_SUPPLIER = Field("supplier", "The supplier.")
-_INSPECTION = Field("inspection", "Who inspects: buyer, supplier or none.")
-_LOT = Field("lot", "The units to order at a time.", style.WHOLE)
-_PRICE = Field("unit_price", "The average price of a unit in that lot.", style.PRICE)
-_COST = Field("total_cost", "A year's purchases, ordering, stock and defects.", style.MONEY)
-_MAX_PRICE = Field("max_price", "The most to pay this supplier for inspected lots.", style.PRICE)
-
-DECISIONS = (
-    _ITEM,
-    Field("supplier", "Who to buy from."),
-    _INSPECTION,
-    _LOT,
-    _PRICE,
-    _COST,
-    Field("cost_per_good_unit", "total_cost over demand.", style.PRICE),
-    Field("orders_per_year", "How often you order.", style.DECIMAL),
-    Field("reorder_point", TERMS["reorder_point"].meaning + " It needs a lead time.", style.WHOLE),
-    _MAX_PRICE,
-    Field("runner_up", "The next best supplier."),
-    Field("saving", "A year's saving against the runner-up.", style.MONEY),
-    Field("note", "What bound the lot, or why there is no decision."),
-    Field("description", "From Items."),
-    Field(
-        "saving_vs_today", "A year's saving against current_supplier and current_lot.", style.MONEY
-    ),
-    Field(
-        "saving_vs_list",
-        "A year's saving against the lowest list price and the classic lot.",
-        style.MONEY,
-    ),
-)
-OPTIONS = (
-    _ITEM,
-    Field("rank", "1 is the cheapest for the item.", style.WHOLE),
-    _SUPPLIER,
-    _INSPECTION,
-    _LOT,
-    _PRICE,
-    _COST,
-    *(Field(part, TERMS[part].help, style.MONEY) for part in PARTS),
-    _MAX_PRICE,
-    Field("defect_rate", "The quote's defect rate, before any inspection.", style.PERCENT),
-    Field("defect_sd", TERMS["defect_sd"].meaning, style.PERCENT),
-    Field("defect_source", "Where that rate comes from."),
-)
-SUPPLIERS = (
-    _SUPPLIER,
-    Field(
-        "defect_rate", "Over all its receipts. With none, the mean of its quotes.", style.PERCENT
-    ),
-    Field("lots", "Its receipts.", style.WHOLE),
-    Field("lots_rejected_whole", "These count in its defect rate.", style.WHOLE),
-    Field("items_quoted", "The items that it quotes.", style.WHOLE),
-    Field("items_won", "The items to buy from it.", style.WHOLE),
-    Field("spend", "A year's purchases of the items won.", style.MONEY),
-    Field(
-        "defect_cost", "What those items cost a year beyond perfect lots at its price.", style.MONEY
-    ),
-)
-_PLACE = (
-    Field("file", "The input file."),
-    Field("sheet", "Its sheet."),
-    Field("cell", "Its cell."),
-)
-PROBLEMS = (
-    Field("severity", "error: something was left out. warning: check it. note: for the record."),
-    *_PLACE,
-    Field("found", "What was found."),
-    Field("advice", "What to type or do instead."),
-)
-COLUMNS = (
-    *_PLACE,
-    Field("table", "The table that the sheet was read as."),
-    Field("header", "The header as typed."),
-    Field("read_as", "The column that it was read as."),
-    Field("unit", "The unit of its numbers."),
-)
-
-
 def listings(outcome: Outcome) -> list[Listing]:
+    case = outcome.case
     problems = [(p.severity, *p.place, p.found, p.advice) for p in outcome.problems]
-    columns = [(*u.place, *u[1:]) for u in outcome.case.columns]
-    return [
-        Listing("Decisions", _with_lot_format(DECISIONS, outcome), outcome.decisions),
-        Listing("Options", _with_lot_format(OPTIONS, outcome), _options(outcome)),
-        Listing("Suppliers", SUPPLIERS, outcome.scores),
-        Listing("Problems", PROBLEMS, problems),
-        Listing("Columns", COLUMNS, columns),
+    options = _options(outcome)
+    always = [
+        Listing("Decisions", _with_lot_format(fields.DECISIONS, outcome), outcome.decisions),
+        Listing(
+            "Options",
+            _with_lot_format(list(options), outcome),
+            list(zip(*options.values(), strict=True)),
+        ),
+        Listing("Suppliers", fields.SUPPLIERS, outcome.scores),
+        Listing("Problems", fields.PROBLEMS, problems),
+        Listing("Columns", fields.COLUMNS, [(*used.place, *used[1:]) for used in case.columns]),
     ]
+    return always + [Listing("Sources", fields.SOURCES, case.derivations)] * bool(case.derivations)
 
 
 def lot_format(outcome: Outcome) -> str:
@@ -116,12 +43,13 @@ def lot_format(outcome: Outcome) -> str:
     return style.PRICE if (outcome.case.facts.quotes.multiples % 1 > 0).any() else style.WHOLE
 
 
-def _with_lot_format(fields: Sequence[Field], outcome: Outcome) -> list[Field]:
-    lot = _LOT._replace(number_format=lot_format(outcome))
-    return [lot if field is _LOT else field for field in fields]
+def _with_lot_format(columns: Sequence[Field], outcome: Outcome) -> list[Field]:
+    lot = fields.LOT._replace(number_format=lot_format(outcome))
+    return [lot if field is fields.LOT else field for field in columns]
 
 
-def _options(outcome: Outcome) -> list[Sequence[Any]]:
+def _options(outcome: Outcome) -> dict[Field, Sequence[Any]]:
+    """The last columns are there only if they have something to say."""
     case, plan, options = outcome.case, outcome.plan, outcome.plan.options
     rates = plan.rates.rows(options.quote)
     numbers = (
@@ -136,4 +64,29 @@ def _options(outcome: Outcome) -> list[Sequence[Any]]:
         *map(figures, numbers),
         defect_sources(rates),
     )
-    return list(zip(*columns, strict=True))
+    table: dict[Field, Sequence[Any]] = dict(zip(fields.OPTIONS, columns, strict=True))
+    if (options.sample_size > 0).any():
+        table |= {field: figures(getattr(options, field.name)) for field in fields.SAMPLE}
+    labels = [case.quotes[quote] for quote in options.quote.tolist()]
+    if any(map(_has_own_terms, labels)):
+        quoted = map(_as_quoted, labels, options.lot.tolist(), options.unit_price.tolist())
+        table |= zip(fields.AS_QUOTED, zip(*quoted, strict=True), strict=True)
+    if any(label.remark for label in labels):
+        table[fields.REMARK] = [label.remark or None for label in labels]
+    return table
+
+
+def _has_own_terms(label: QuoteLabel) -> bool:
+    return bool(label.currency or label.unit) or any(factor != 1 for _, factor, _ in label.tiers)
+
+
+def _as_quoted(label: QuoteLabel, lot: float, landed: float) -> tuple[float, str | None, str]:
+    amount, per = label.as_quoted(lot, landed)
+    unit = label.unit or ("unit" if label.unit_size == 1 else "pack")
+    size = f" of {label.unit_size:,.10g}" * (label.unit_size != 1)
+    # Taking the conversion back must give the digits that were typed.
+    return (
+        float(f"{amount:.12g}"),
+        label.currency or None,
+        f"{per:,.10g} × " * (per != 1) + unit + size,
+    )

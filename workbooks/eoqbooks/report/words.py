@@ -1,15 +1,28 @@
-"""Columns of numbers and codes as a report's cells."""
+"""Columns of numbers and codes as a report's cells and words."""
 
+from datetime import date
 from typing import Any
 
 import numpy as np
 
 from eoqbooks.case.case import Case
-from eoqcore.arrays import Numbers
+from eoqbooks.problems import counted
+from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.offers import WAYS
-from eoqcore.sourcing.rates import Rates, Source
+from eoqcore.sourcing.rates import Rates, Start
 
 INSPECTIONS = tuple(way.name.lower() for way in WAYS)
+SAVING_PARTS = {
+    "price": "The new price",
+    "lot": "The lot",
+    "inspection": "The way of inspecting",
+    "supplier": "The change of supplier",
+}
+_STARTS = {
+    Start.QUOTE: "the quote",
+    Start.POLICY: "Settings",
+    Start.ALL_RECEIPTS: "all suppliers' receipts",
+}
 
 
 def figures(column: Numbers) -> list[Any]:
@@ -28,13 +41,38 @@ def supplier_names(case: Case, suppliers: Numbers) -> list[Any]:
     return named([label.name for label in case.suppliers], suppliers)
 
 
+def rows_where(flags: Flags) -> list[int]:
+    rows: list[int] = np.flatnonzero(flags).tolist()
+    return rows
+
+
+def plain(value: Any) -> Any:
+    """A date as text, which JSON can hold too."""
+    return value.isoformat() if isinstance(value, date) else value
+
+
+def money(amount: float) -> str:
+    return f"{amount:,.0f}" if abs(amount) >= 10 else f"{amount:.2f}"
+
+
+def price(amount: float) -> str:
+    """Two decimals, or up to four where they tell."""
+    if abs(amount) < 0.001:
+        return f"{amount:.2g}"
+    return f"{amount:,.4f}".removesuffix("0").removesuffix("0")
+
+
 def defect_sources(rates: Rates) -> list[str]:
-    columns = (rates.source, rates.lots, rates.rejected_whole)
+    columns = (rates.start, rates.own_lots, rates.rejected_whole, rates.other_lots)
     return list(map(_defect_source, *(column.tolist() for column in columns)))
 
 
-def _defect_source(source: int, lots: int, whole: int) -> str:
-    if not lots:
-        return "the quote" if source == Source.QUOTE else "Settings"
-    of_what = "this item" if source == Source.OWN_RECEIPTS else "all items"
-    return f"{lots:,} receipts of {of_what}" + f", {whole:,} rejected whole" * bool(whole)
+def _defect_source(start: Start, own: int, whole: int, others: int) -> str:
+    sources = []
+    if own:
+        sources.append(
+            f"{counted(own, 'receipt')} of this item" + f" ({whole:,} rejected whole)" * bool(whole)
+        )
+    if others:
+        sources.append(f"{f'{others:,}' if own else counted(others, 'receipt')} of other items")
+    return f"{', '.join(sources)} and {_STARTS[start]}" if sources else _STARTS[start]

@@ -1,0 +1,99 @@
+"""What a plan saves, which of that rests on a doubtful price, and where it comes from."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.sourcing.baselines import Baseline, at_list_price
+from eoqcore.sourcing.case import NOBODY
+from eoqcore.sourcing.doubts import is_far, price_gaps
+from eoqcore.sourcing.groups import pick, spread
+from eoqcore.sourcing.offers import Way
+from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.today import as_today, present_quotes
+
+
+@dataclass(frozen=True)
+class Saving:
+    baseline: Baseline
+    # For each item. NaN where the baseline is not known.
+    by_item: Numbers
+    is_doubtful: Flags
+
+    @property
+    def counts(self) -> Flags:
+        """The items in the headline."""
+        return ~np.isnan(self.by_item) & ~self.is_doubtful
+
+    @property
+    def is_known(self) -> bool:
+        return not np.isnan(self.by_item).all()
+
+    @property
+    def amount(self) -> float:
+        return float(self.by_item[self.counts].sum())
+
+    @property
+    def share(self) -> float:
+        before = float(self.baseline.total_cost[self.counts].sum())
+        return self.amount / before if before else 0.0
+
+    @property
+    def to_be_checked(self) -> float:
+        return float(self.by_item[self.is_doubtful].sum())
+
+
+class Savings(NamedTuple):
+    vs_today: Saving
+    vs_list: Saving
+
+    @property
+    def main(self) -> Saving:
+        return self.vs_today if self.vs_today.is_known else self.vs_list
+
+
+def measure_savings(plan: Plan) -> Savings:
+    today, listed = as_today(plan), at_list_price(plan)
+    low, high = price_gaps(plan.facts, today.unit_price)
+    has_gap = is_far(low.price, high.price)
+    return Savings(_against(plan, today, has_gap), _against(plan, listed, has_gap))
+
+
+def _against(plan: Plan, baseline: Baseline, has_gap: Flags) -> Saving:
+    saved, paid = plan.saving_against(baseline.total_cost), baseline.unit_price
+    breaks = plan.facts.quotes.break_prices[plan.winners.quote]
+    least, most = (plan.by_item(bound.reduce(breaks, axis=1)) for bound in (np.fmin, np.fmax))
+    # One price list may well halve, a step at a time.
+    is_gradual = (baseline.supplier == plan.suppliers) & (least <= paid) & (paid <= most) & ~has_gap
+    is_doubtful = is_far(paid, plan.by_item(plan.winners.unit_price)) & ~is_gradual
+    return Saving(baseline, saved, is_doubtful & ~np.isnan(saved))
+
+
+def split_saving(plan: Plan, today: Baseline) -> dict[str, Numbers]:
+    """Each item's saving against today in parts that add up, by changing one thing at a time.
+
+    Today's supplier gives its new prices, then its best lot, then its best inspection. What is
+    left is the gain from changing supplier.
+    """
+    is_unnamed = today.supplier == NOBODY
+    quote = np.where(is_unnamed, pick(plan.options.quote, plan.award.winner), present_quotes(plan))
+    best = pick(plan.options.best_by_quote(len(plan.offers)), quote)
+    item = np.flatnonzero((best != NOBODY) & ~np.isnan(today.total_cost))
+    offers, way = plan.offers.rows(quote[item]), today.way[item]
+    way = np.where((way == Way.SUPPLIER) & ~offers.allows(Way.SUPPLIER), NOBODY, way)
+    steps = {
+        "price": offers.held_to(today.rows(item)).cost_each(way).total_cost,
+        "lot": offers.cost_each(way).total_cost,
+        "inspection": plan.options.total_cost[best[item]],
+    }
+    costs = {part: spread(cost, item, quote.size) for part, cost in steps.items()}
+    costs["supplier"] = plan.by_item(plan.winners.total_cost)
+    parts, before = {}, today.total_cost
+    for part, cost in costs.items():
+        after = np.where(np.isnan(cost), before, cost)
+        parts[part], before = before - after, after
+    return {
+        part: np.where(np.isnan(today.total_cost), np.nan, saved) for part, saved in parts.items()
+    }

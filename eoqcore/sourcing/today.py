@@ -1,0 +1,97 @@
+"""What each item costs today: at today's supplier, price, lot and inspection."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers, quietly
+from eoqcore.sourcing.baselines import Baseline
+from eoqcore.sourcing.case import NOBODY, Facts, Items, Quotes
+from eoqcore.sourcing.groups import first_in, pick
+from eoqcore.sourcing.offers import WAYS, Offers, Way
+from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.rates import rate_quotes
+from eoqcore.sourcing.reserves import reserve_stock
+
+# A reply that fills in one of these blanks only tells what was so already.
+_TRAITS = ("defect_rate", "defect_sd", "lead_time_days", "lead_time_sd_days")
+
+
+def as_today(plan: Plan) -> Baseline:
+    """Without current_lot today's supplier is given its best lot, and likewise for inspection."""
+    facts, count = plan.facts, len(plan.facts.items)
+    present, earlier = present_quotes(plan), first_in(facts.todays_quotes.item, count)
+    is_known = (present != NOBODY) | (earlier != NOBODY) | (facts.items.current_price > 0)
+    item = np.flatnonzero(is_known & (plan.suppliers != NOBODY))
+    if not item.size:
+        return Baseline.unknown(count)
+    quotes = _todays_quotes(plan, item, present[item], earlier[item])
+    items = facts.items.rows(item)
+    offers = Offers.of(facts, quotes, rate_quotes(facts, quotes), reserve_stock(facts, quotes))
+    offers = offers.changed(lot=np.nan_to_num(_usual_lot(items)), capacity=0.0)
+
+    way = stated_ways(items)
+    way = np.where(np.isnan(offers.cost_each(way).total_cost), NOBODY, way)
+    way[(way == Way.SAMPLE) & ~offers.allows(Way.SAMPLE)] = NOBODY
+    way[way == NOBODY] = offers.rows(way == NOBODY).cheapest((Way.NONE, Way.BUYER))[0]
+    is_own = (present[item] != NOBODY) | (items.current_supplier != NOBODY)
+    supplier = np.where(is_own, quotes.supplier, NOBODY)
+    return Baseline.of(count, item, supplier, way, offers.cost_each(way))
+
+
+def present_quotes(plan: Plan) -> Numbers:
+    """Each item's quote from today's supplier. With none named, an only quote is taken for it."""
+    items, quotes = plan.facts.items, plan.facts.quotes
+    is_bought = (items.current_lot > 0) | (items.current_price > 0)
+    is_sole = np.bincount(quotes.item, minlength=len(items)) == 1
+    is_implied = is_bought & is_sole & (items.current_supplier == NOBODY)
+    is_current = quotes.supplier == items.current_supplier[quotes.item]
+    return first_in(quotes.item, len(items), is_current | is_implied[quotes.item])
+
+
+def stated_ways(items: Items) -> Numbers:
+    return np.select([items.current_inspection == way.name.lower() for way in WAYS], WAYS, NOBODY)
+
+
+@quietly
+def is_lumpy(items: Items) -> Flags:
+    """Whether the median order is so small that it would mean twice the orders really placed."""
+    return items.demand / items.current_lot > 2 * items.past_orders
+
+
+@quietly
+def _usual_lot(items: Items) -> Numbers:
+    return np.where(is_lumpy(items), items.demand / items.past_orders, items.current_lot)
+
+
+def _todays_quotes(plan: Plan, item: Numbers, present: Numbers, earlier: Numbers) -> Quotes:
+    """The quote from before any reply, else the present one, else the winner's terms."""
+    facts, items = plan.facts, plan.facts.items.rows(item)
+    now = np.where(present != NOBODY, present, plan.options.quote[plan.award.winner[item]])
+    quotes = _all_quotes(facts).rows(np.where(earlier != NOBODY, len(facts.quotes) + earlier, now))
+    columns = {}
+    for name in _TRAITS:
+        stated = getattr(quotes, name)
+        columns[name] = np.where(
+            np.isnan(stated), pick(getattr(facts.quotes, name), present), stated
+        )
+    price = np.where(np.isnan(quotes.break_prices), np.nan, items.current_price[:, None])
+    for name in ("break_prices", "inspected_prices"):
+        columns[name] = np.where(np.isnan(price), getattr(quotes, name), price)
+    is_named = items.current_supplier != NOBODY
+    columns["supplier"] = np.where(is_named, items.current_supplier, quotes.supplier)
+    return replace(quotes, **columns)
+
+
+def _all_quotes(facts: Facts) -> Quotes:
+    """The usable quotes, and after them today's."""
+    tables = facts.quotes, facts.todays_quotes
+    width = max(quotes.break_prices.shape[1] for quotes in tables)
+
+    def widened(column: Numbers) -> Numbers:
+        if column.ndim == 1:
+            return column
+        return np.pad(column, [(0, 0), (0, width - column.shape[1])], constant_values=np.nan)
+
+    columns = zip(*(map(widened, vars(quotes).values()) for quotes in tables), strict=True)
+    return Quotes(*map(np.concatenate, columns))

@@ -1,0 +1,112 @@
+"""The whole catalogue decided again, with one assumption changed at a time."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from enum import Enum, auto
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from eoqcore.sourcing.case import NOBODY, Facts
+from eoqcore.sourcing.offers import Way
+from eoqcore.sourcing.plan import Plan, decide
+from eoqcore.sourcing.savings import Savings, measure_savings
+
+
+class Scenario(Enum):
+    AS_GIVEN = auto()
+    HOLDING_HALVES = auto()
+    HOLDING_DOUBLES = auto()
+    ORDER_COST_HALVES = auto()
+    ORDER_COST_DOUBLES = auto()
+    DEMAND_FALLS = auto()
+    DEMAND_RISES = auto()
+    FULL_REFUNDS = auto()
+    NO_REFUNDS = auto()
+    SAMPLING = auto()
+    AVERAGE_PRICES = auto()
+
+
+class Result(NamedTuple):
+    scenario: Scenario
+    total_cost: float
+    # NaN where the baseline is not known.
+    saving_vs_today: float
+    saving_vs_list: float
+    # Against the plan as given. The cost leaves out an item that no supplier can then serve.
+    items_changing_supplier: int
+    items_without_supplier: int
+
+
+def what_if(plan: Plan, savings: Savings) -> list[Result]:
+    """The plan as given, and then each scenario that could change something."""
+    results = [_result(Scenario.AS_GIVEN, plan, plan, savings)]
+    for scenario, change in _CHANGES.items():
+        if facts := change(plan):
+            other = decide(facts, plan.rates)
+            results.append(_result(scenario, plan, other, measure_savings(other)))
+    return results
+
+
+def _result(scenario: Scenario, given: Plan, plan: Plan, savings: Savings) -> Result:
+    has_moved, is_lost = plan.suppliers != given.suppliers, plan.suppliers == NOBODY
+    today, listed = (saving.amount if saving.is_known else np.nan for saving in savings)
+    moved, lost = (int((has_moved & flags).sum()) for flags in (~is_lost, is_lost))
+    return Result(scenario, float(plan.winners.total_cost.sum()), today, listed, moved, lost)
+
+
+def _scaled(plan: Plan, factor: float, names: tuple[str, ...]) -> Facts:
+    tables = {"items": plan.facts.items, "suppliers": plan.facts.suppliers}
+    for key, table in tables.items():
+        columns = {name: column * factor for name, column in vars(table).items() if name in names}
+        tables[key] = replace(table, **columns)
+    return replace(plan.facts, **tables)  # type: ignore[arg-type]
+
+
+def _refunded(plan: Plan, share: float) -> Facts | None:
+    facts = plan.facts
+    has_rejects = (plan.offers["defect_rate"] > 0) | (plan.offers["false_reject"] > 0)
+    if not (has_rejects & (plan.offers["reject_credit"] != share)).any():
+        return None
+    quotes, todays = (
+        replace(table, reject_credit=np.full(len(table), share))
+        for table in (facts.quotes, facts.todays_quotes)
+    )
+    # A reject that goes back for a refund cannot also be sold.
+    items = replace(facts.items, salvage=facts.items.salvage * (1 - share))
+    return replace(facts, items=items, quotes=quotes, todays_quotes=todays)
+
+
+def _sampling(plan: Plan) -> Facts | None:
+    facts = plan.facts
+    if facts.policy.sampling or not plan.offers.changed(may_sample=True).allows(Way.SAMPLE).any():
+        return None
+    return replace(facts, policy=replace(facts.policy, sampling=True))
+
+
+def _average_prices(plan: Plan) -> Facts | None:
+    """The latest price of an item's main supplier may not be what the year's orders cost."""
+    items = plan.facts.items
+    differs = abs(items.average_price - items.current_price) > items.current_price * 1e-9
+    if not differs.any():
+        return None
+    paid = np.where(differs, items.average_price, items.current_price)
+    return replace(plan.facts, items=replace(items, current_price=paid))
+
+
+_HOLDING = ("holding_rate", "holding_cost")
+_DEMAND = ("demand", "demand_sd", "past_orders")
+# Each gives the changed facts, or None if it could change nothing.
+_CHANGES: dict[Scenario, Callable[[Plan], Facts | None]] = {
+    Scenario.HOLDING_HALVES: partial(_scaled, factor=0.5, names=_HOLDING),
+    Scenario.HOLDING_DOUBLES: partial(_scaled, factor=2, names=_HOLDING),
+    Scenario.ORDER_COST_HALVES: partial(_scaled, factor=0.5, names=("order_cost",)),
+    Scenario.ORDER_COST_DOUBLES: partial(_scaled, factor=2, names=("order_cost",)),
+    Scenario.DEMAND_FALLS: partial(_scaled, factor=0.8, names=_DEMAND),
+    Scenario.DEMAND_RISES: partial(_scaled, factor=1.2, names=_DEMAND),
+    Scenario.FULL_REFUNDS: partial(_refunded, share=1.0),
+    Scenario.NO_REFUNDS: partial(_refunded, share=0.0),
+    Scenario.SAMPLING: _sampling,
+    Scenario.AVERAGE_PRICES: _average_prices,
+}

@@ -1,0 +1,152 @@
+"""The Actions sheet: by supplier, each item today against proposed, for a manager to sign."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from eoqbooks.problems import counted
+from eoqbooks.report.decisions import Decision
+from eoqbooks.report.headline import headline
+from eoqbooks.report.outcome import Outcome
+from eoqbooks.report.page import Page
+from eoqbooks.report.what_if import assumptions
+from eoqbooks.report.words import INSPECTIONS, SAVING_PARTS, price
+from eoqbooks.sheets import style
+from eoqbooks.sheets.book import Book
+from eoqcore.sourcing.case import NOBODY
+from eoqcore.sourcing.confidence import CLOSE_CALL
+
+_HEADERS = {
+    "Item": None,
+    "Today": None,
+    "Proposed": None,
+    "Saving a year": style.WHOLE,
+    "Why": None,
+    "How sure": None,
+}
+_WIDTHS = (24, 33, 33, 12, 50, 17)
+_WHO = {
+    "none": "no inspection",
+    "buyer": "you inspect every unit",
+    "supplier": "the supplier inspects",
+    "sample": "you inspect a sample",
+}
+# Nobody signs more. Decisions and the JSON report have every item.
+_MOST_PRINTED = 2000
+
+
+class Action(NamedTuple):
+    supplier: str
+    item: str
+    description: str | None
+    today: str
+    proposed: str
+    saving: float | None
+    why: str
+    how_sure: str
+    confidence: float | None
+    close_call: bool
+    to_be_checked: bool
+    # The saving by what is changed. They add up to it.
+    saving_parts: dict[str, float]
+
+
+def has_actions(outcome: Outcome) -> bool:
+    """Whether anything is known of how the items are bought today."""
+    is_named = outcome.case.facts.items.current_supplier[outcome.plan.winners.item] != NOBODY
+    return outcome.savings.vs_today.is_known or bool(is_named.any())
+
+
+def action_rows(outcome: Outcome, most: int | None = None) -> list[Action]:
+    """The items with the most at stake, by supplier in the scorecard's order."""
+    item = outcome.plan.winners.item
+    saved = np.nan_to_num(outcome.savings.vs_today.by_item)
+    item = item[np.argsort(-abs(saved[item]), kind="stable")[:most]]
+    order = {score.supplier: position for position, score in enumerate(outcome.scores)}
+    rows = [_action(outcome, number) for number in item.tolist()]
+    return sorted(rows, key=lambda row: (order[row.supplier], -(row.saving or 0.0)))
+
+
+def add_actions(book: Book, outcome: Outcome) -> None:
+    page = Page(book, "Actions", _WIDTHS, one_page=False)
+    page.title("Actions")
+    page.line(" ".join([*headline(outcome), *assumptions(outcome)]))
+    page.line(
+        "How sure is the chance that the supplier is cheaper than the next best, given what is known"
+        f" of their defects and prices. Under {CLOSE_CALL:.0%} is a close call.",
+        "remark",
+    )
+    if (unlisted := outcome.awarded - _MOST_PRINTED) > 0:
+        page.line(f"The {counted(unlisted, 'item')} with the least at stake are only in Decisions.")
+    page.sheet.repeat_rows(page.row)
+    page.table(_HEADERS, [])
+    for supplier, group in groupby(action_rows(outcome, _MOST_PRINTED), lambda row: row.supplier):
+        rows = list(group)
+        saved = sum(row.saving or 0.0 for row in rows if not row.to_be_checked)
+        total = f", saving {saved:,.0f} a year" * (saved >= 0.5)
+        page.heading(f"Buy from {supplier}: {counted(len(rows), 'item')}{total}")
+        for row in rows:
+            name = f"{row.item}\n{row.description or ''}".strip()
+            page.cells([name, row.today, row.proposed, row.saving, row.why, row.how_sure], _HEADERS)
+    if outcome.undecided:
+        page.line(f"No decision for {counted(outcome.undecided, 'item')}: see Decisions.", "alert")
+    page.line(f"Approved by  {'_' * 45}        Date  {'_' * 22}", "heading", 50)
+
+
+def _action(outcome: Outcome, item: int) -> Action:
+    row, is_doubtful = outcome.decisions[item], bool(outcome.savings.vs_today.is_doubtful[item])
+    known = outcome.saving_parts.items() if row.saving_vs_today is not None else ()
+    parts = {part: float(amounts[item]) for part, amounts in known}
+    is_close = row.confidence is not None and row.confidence < CLOSE_CALL
+    plan = row.sample_size, row.accept_number
+    proposed = _policy(row.supplier, row.lot, row.unit_price, row.inspection or "", *plan)
+    why = " ".join(filter(None, [_sources_of(parts), row.why]))
+    sure = "To be checked: doubtful price" if is_doubtful else _how_sure(row, is_close)
+    return Action(
+        *(row.supplier or "", row.item, row.description, _today(outcome, item), proposed),
+        *(row.saving_vs_today, why, sure, row.confidence, is_close, is_doubtful, parts),
+    )
+
+
+def _today(outcome: Outcome, item: int) -> str:
+    today, supplier = outcome.savings.vs_today.baseline, outcome.decisions[item].current_supplier
+    if np.isnan(today.total_cost[item]):
+        return f"{supplier}, at a price that is not known" if supplier else "Not known"
+    if today.supplier[item] != NOBODY:
+        supplier = outcome.case.suppliers[today.supplier[item]].name
+    return _policy(supplier, today.lot[item], today.unit_price[item], INSPECTIONS[today.way[item]])
+
+
+def _policy(
+    supplier: str | None,
+    lot: float | None,
+    unit_price: float | None,
+    inspection: str,
+    sample_size: float | None = None,
+    accept_number: float | None = None,
+) -> str:
+    who = _WHO[inspection]
+    if sample_size:
+        limit = f"over {accept_number:,.0f} are bad" if accept_number else "any is bad"
+        who = f"you inspect {sample_size:,.0f}, and all if {limit}"
+    order = f"Lots of {round(lot or 0.0, 2):,.10g} at {price(unit_price or 0.0)}"
+    return "\n".join(filter(None, [supplier, order, who.capitalize()]))
+
+
+def _sources_of(parts: dict[str, float]) -> str:
+    largest = sorted(parts.items(), key=lambda part: -abs(part[1]))
+    said = [
+        f"{SAVING_PARTS[part]} {'saves' if amount > 0 else 'costs'} {abs(amount):,.0f}."
+        for part, amount in largest
+        if abs(amount) >= 0.5
+    ]
+    return " ".join(said) or "No saving." * bool(parts)
+
+
+def _how_sure(row: Decision, is_close: bool) -> str:
+    if row.confidence is None:
+        return "Only quote"
+    if is_close:
+        return f"Close call: {row.confidence:.0%}"
+    return "Over 99%" if row.confidence > 0.99 else f"{row.confidence:.0%}"

@@ -1,0 +1,173 @@
+"""Warnings about figures that were used, and on which a decision or a saving may go wrong."""
+
+import numpy as np
+
+from eoqbooks.problems import Place
+from eoqbooks.report.findings import Findings
+from eoqbooks.report.words import INSPECTIONS, price, rows_where
+from eoqcore.sourcing.baselines import Baseline
+from eoqcore.sourcing.case import NOBODY
+from eoqcore.sourcing.doubts import (
+    LONGEST_LIKELY_YEARS,
+    is_far,
+    losses_above_escape_cost,
+    price_gaps,
+)
+from eoqcore.sourcing.offers import Way
+from eoqcore.sourcing.rates import rates_against_claims
+from eoqcore.sourcing.savings import Savings
+from eoqcore.sourcing.today import is_lumpy, stated_ways
+
+_CHECK_PRICES = (
+    "Check for a typing error, or for a price per pack: then give unit_size or price_per."
+)
+
+
+def report_cautions(found: Findings, savings: Savings) -> None:
+    _doubtful_prices(found, savings)
+    _rosy_claims(found)
+    _borrowed_lead_times(found)
+    _long_lots(found)
+    _cheap_escapes(found)
+    _idle_sampling(found)
+    _unknown_today(found, savings.vs_today.baseline)
+    _assumed_today(found, savings.vs_today.baseline)
+
+
+def _doubtful_prices(found: Findings, savings: Savings) -> None:
+    plan = found.plan
+    low, high = price_gaps(plan.facts, savings.vs_today.baseline.unit_price)
+    has_gap = is_far(low.price, high.price) & (plan.suppliers != NOBODY)
+    for item in rows_where(has_gap):
+        _far_apart(found, item, *((side.price[item], side.quote[item]) for side in (low, high)))
+    for saving in savings:
+        for item in rows_where(saving.is_doubtful & ~has_gap):
+            best = plan.options.rows([plan.award.winner[item]])
+            before = saving.baseline.unit_price[item]
+            quote = (
+                NOBODY if saving is savings.vs_today else _quote_from(found, item, saving.baseline)
+            )
+            _far_apart(found, item, *sorted([(best.unit_price[0], best.quote[0]), (before, quote)]))
+    for item in rows_where(savings.main.is_doubtful):
+        found.notes[item].append("The saving rests on a doubtful price, and is to be checked.")
+
+
+def _quote_from(found: Findings, item: int, baseline: Baseline) -> int:
+    options = found.plan.options
+    quotes = options.quote[slice(*np.searchsorted(options.item, [item, item + 1]))]
+    return int(quotes[found.plan.facts.quotes.supplier[quotes] == baseline.supplier[item]][0])
+
+
+def _far_apart(found: Findings, item: int, low: tuple[float, int], high: tuple[float, int]) -> None:
+    """Each is a price, and its quote or NOBODY for today's."""
+
+    def whose(amount: float, quote: int) -> str:
+        owner = "today" if quote == NOBODY else found.names(quote)[1]
+        return f"{owner}'s price of {price(amount)}"
+
+    times = f"over {high[0] / low[0] * (1 - 1e-9) // 1:,.0f} times"
+    apart = f"For {found.case.items[item].code}, {whose(*high)} is {times} {whose(*low)}."
+    place = found.case.place_of(low[1] if high[1] == NOBODY else high[1], "unit_price")
+    found.problems.warn(place, apart, _CHECK_PRICES, "doubtful price")
+
+
+def _rosy_claims(found: Findings) -> None:
+    shown, claims = rates_against_claims(found.plan.facts), found.plan.facts.quotes.defect_rate
+    for quote in rows_where(shown > 0):
+        code, supplier = found.names(quote)
+        claim = f"{supplier} claims {claims[quote]:.2%} defects for {code}"
+        found.problems.warn(
+            found.case.place_of(quote, "defect_rate"),
+            f"{claim}, but its receipts show {shown[quote]:.2%}.",
+            f"It was costed at {found.plan.rates.rate[quote]:.2%}. Ask what has changed.",
+            "claim against record",
+        )
+
+
+def _borrowed_lead_times(found: Findings) -> None:
+    reserves = found.plan.reserves
+    for quote in rows_where(reserves.is_borrowed):
+        code, supplier = found.names(quote)
+        longest = f"the item's longest, {reserves.lead_time_days[quote]:,.4g} days"
+        found.problems.warn(
+            found.case.quotes[quote].place,
+            f"{supplier} gives no lead time for {code}, and was costed with {longest}.",
+            "Give lead_time_days.",
+            "borrowed lead time",
+        )
+
+
+def _long_lots(found: Findings) -> None:
+    best = found.plan.winners
+    for row in rows_where(best.cycle > LONGEST_LIKELY_YEARS):
+        code, supplier = found.names(best.quote[row])
+        years = f"{best.cycle[row]:,.{int(best.cycle[row] < 10)}f} years"
+        found.problems.warn(
+            found.case.quotes[best.quote[row]].place,
+            f"The lot of {best.lot[row]:,.10g} for {code} from {supplier} lasts {years}.",
+            "Check demand and the prices. If the item may spoil or be dropped, give shelf_life_days.",
+            "long lot",
+        )
+        found.note(best.quote[row], f"The lot lasts {years}.")
+
+
+def _cheap_escapes(found: Findings) -> None:
+    best, losses = found.plan.winners, losses_above_escape_cost(found.plan)
+    for row in rows_where(losses > 0):
+        quote = best.quote[row]
+        escape = f"escape_cost is {price(found.plan.offers['escape_cost'][quote])}"
+        found.problems.warn(
+            found.case.place_of(quote, "escape_cost"),
+            f"For {found.names(quote)[0]}, {escape}, less than the {price(losses[row])} lost on a reject.",
+            "That makes it pay to let defects through. Count the unit's replacement in it.",
+            "low escape cost",
+        )
+
+
+def _idle_sampling(found: Findings) -> None:
+    plan, setting = found.plan, found.case.settings.get("sampling")
+    has_defects = (plan.rates.rate > 0).any()
+    if plan.facts.policy.sampling and has_defects and not plan.offers.allows(Way.SAMPLE).any():
+        found.problems.warn(
+            setting.place if setting else Place(),
+            "sampling is on, but no quote could be costed with it.",
+            "It needs an escape_cost, and a defect_sd or receipts.",
+        )
+
+
+def _unknown_today(found: Findings, today: Baseline) -> None:
+    case, current = found.case, found.case.facts.items.current_supplier
+    is_unknown = (current != NOBODY) & np.isnan(today.total_cost) & (found.plan.suppliers != NOBODY)
+    for item in rows_where(is_unknown):
+        code, supplier = case.items[item].code, case.suppliers[current[item]].name
+        found.problems.warn(
+            found.item_place(item, "current_supplier"),
+            f"{supplier} has no usable quote for {code}, so today's cost is unknown.",
+            "Give current_price in Items, or add today's price to Quotes.",
+            "today unknown",
+        )
+
+
+def _assumed_today(found: Findings, today: Baseline) -> None:
+    items, is_known = found.case.facts.items, ~np.isnan(today.total_cost)
+    stated = stated_ways(items)
+    for item in rows_where(is_known & (stated != NOBODY) & (stated != today.way)):
+        code, said, used = found.case.items[item].code, stated[item], today.way[item]
+        found.problems.warn(
+            found.item_place(item, "current_inspection"),
+            f"Today's cost of {code} takes inspection {INSPECTIONS[used]}, not {INSPECTIONS[said]}.",
+            "supplier needs current_price or an inspected_price. sample needs an escape_cost, and"
+            " a sample that pays.",
+            "today's inspection",
+        )
+    is_unpriced = (stated == Way.NONE) & (today.escapes > 0) & ~(items.escape_cost > 0)
+    for item in rows_where(is_unpriced):
+        found.problems.warn(
+            found.item_place(item, "current_inspection"),
+            f"{found.case.items[item].code} goes uninspected today, and has no escape_cost.",
+            "Give one. Today's cost counts an escaped defect at its price only.",
+            "today's escapes",
+        )
+    for item in rows_where(is_known & is_lumpy(items)):
+        average = f"the average order, {today.lot[item]:,.0f}"
+        found.notes[item].append(f"Past orders vary widely, so today's cost takes {average}.")

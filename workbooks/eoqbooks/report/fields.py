@@ -1,0 +1,139 @@
+"""The columns of the report's tables. Their names are the same in the workbook, CSV and JSON."""
+
+from eoqaddin.glossary import TERMS
+from eoqbooks.sheets import style
+from eoqbooks.sheets.listing import Field
+from eoqcore.sourcing.options import PARTS
+
+_ITEM = Field("item", "The item's code.")
+_SUPPLIER = Field("supplier", "The supplier.")
+_INSPECTION = Field("inspection", "Who inspects: buyer, supplier, none, or the buyer by sample.")
+LOT = Field("lot", "The units to order at a time.", style.WHOLE)
+_PRICE = Field(
+    "unit_price",
+    "The average price of a unit in that lot, after discount, duty and currency.",
+    style.PRICE,
+)
+_COST = Field("total_cost", "A year's purchases, ordering, stock and defects.", style.MONEY)
+_MAX_PRICE = Field("max_price", "The most to pay this supplier for inspected lots.", style.PRICE)
+_RATE = Field("defect_rate", "The supplier's defect rate, before any inspection.", style.PERCENT)
+
+SAMPLE = (
+    Field("sample_size", "The units to inspect in each lot.", style.WHOLE),
+    Field(
+        "accept_number",
+        "With more defects than this in the sample, inspect the whole lot.",
+        style.WHOLE,
+    ),
+)
+DECISIONS = (
+    _ITEM,
+    Field("supplier", "Who to buy from."),
+    _INSPECTION,
+    LOT,
+    _PRICE,
+    _COST,
+    Field("cost_per_good_unit", "total_cost over demand.", style.PRICE),
+    Field("orders_per_year", "How often you order.", style.DECIMAL),
+    Field("reorder_point", TERMS["reorder_point"].meaning + " It needs a lead time.", style.WHOLE),
+    _MAX_PRICE,
+    Field("runner_up", "The next best supplier."),
+    Field("saving", "A year's saving against the runner-up.", style.MONEY),
+    Field("note", "What bound the lot, or why there is no decision."),
+    Field("description", "From Items."),
+    Field(
+        "saving_vs_today",
+        "A year's saving against today's supplier, price, lot and inspection.",
+        style.MONEY,
+    ),
+    Field(
+        "saving_vs_list",
+        "A year's saving against the lowest list price and the plain EOQ.",
+        style.MONEY,
+    ),
+    Field("demand", "The good units needed a year.", style.WHOLE),
+    Field("current_supplier", "Who supplies it today."),
+    _RATE,
+    Field("safety_stock", "The units held against unsteady demand and lead time.", style.WHOLE),
+    Field(
+        "confidence",
+        "The chance that this supplier is really cheaper than the runner-up. Under 80% is a close call.",
+        "0%",
+    ),
+    Field(
+        "why", "The parts of the cost on which it beats the runner-up, with what each saves a year."
+    ),
+    Field(
+        "escape_break_even",
+        "If a defect that gets through costs less than this, leave this supplier's lots uninspected.",
+        style.MONEY,
+    ),
+    *SAMPLE,
+)
+OPTIONS = (
+    _ITEM,
+    Field(
+        "rank", "1 wins the item: it is the cheapest, with any switch_cost counted.", style.WHOLE
+    ),
+    _SUPPLIER,
+    _INSPECTION,
+    LOT,
+    _PRICE,
+    _COST,
+    *(Field(part, TERMS[part].help, style.MONEY) for part in PARTS),
+    _MAX_PRICE,
+    _RATE,
+    Field("defect_sd", TERMS["defect_sd"].meaning, style.PERCENT),
+    Field("defect_source", "Where that rate comes from."),
+)
+AS_QUOTED = (
+    Field(
+        "quoted_price",
+        "The price in the supplier's own terms, before discount and duty.",
+        style.PRICE,
+    ),
+    Field("quoted_currency", "Its currency."),
+    Field("quoted_unit", "What that price buys."),
+)
+REMARK = Field("remark", "What the supplier wrote beside the quote.")
+SUPPLIERS = (
+    _SUPPLIER,
+    Field(
+        "defect_rate", "Over all its receipts. With none, the mean of its quotes.", style.PERCENT
+    ),
+    Field("lots", "Its receipts.", style.WHOLE),
+    Field("lots_rejected_whole", "These count in its defect rate.", style.WHOLE),
+    Field("items_quoted", "The items that it quotes.", style.WHOLE),
+    Field("items_won", "The items to buy from it.", style.WHOLE),
+    Field("spend", "A year's purchases of the items won.", style.MONEY),
+    Field(
+        "defect_cost", "What those items cost a year beyond perfect lots at its price.", style.MONEY
+    ),
+)
+_PLACE = (
+    Field("file", "The input file."),
+    Field("sheet", "Its sheet."),
+    Field("cell", "Its cell."),
+)
+PROBLEMS = (
+    Field("severity", "error: something was left out. warning: check it. note: for the record."),
+    *_PLACE,
+    Field("found", "What was found."),
+    Field("advice", "What to type or do instead."),
+)
+COLUMNS = (
+    *_PLACE,
+    Field("table", "The table that the sheet was read as."),
+    Field("header", "The header as typed."),
+    Field("read_as", "The column that it was read as."),
+    Field("unit", "The unit of its numbers."),
+)
+SOURCES = (
+    _ITEM,
+    Field("supplier", "The supplier, if the figure is one of its own."),
+    Field("figure", "What was worked out."),
+    Field("value", "What it came to.", style.GENERAL),
+    Field("method", "How it was worked out."),
+    *_PLACE[:2],
+    Field("rows", "The rows that it comes from."),
+)

@@ -1,0 +1,86 @@
+"""Quotes that could not be costed, or not in every way."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from eoqbooks.report.findings import Findings
+from eoqbooks.report.words import INSPECTIONS, rows_where
+from eoqcore import Fault
+from eoqcore.sourcing.bounds import savings_by_splitting
+from eoqcore.sourcing.case import NOBODY
+
+_ADVICE = {
+    "screen_rate": "Give screen_rate in units a year: one a minute is 175200.",
+    "max_order": "Check min_quantity, multiple and max_order.",
+    "defect_rate": "Check whether every lot was really rejected.",
+    "shelf_life_days": "Ask for a smaller minimum order or pack.",
+    "capacity": "To split the item between suppliers, list each share as an item.",
+}
+# These are facts about a quote, and no mistake in it.
+_LIMITS = ("shelf_life_days", "capacity")
+
+
+def report_left_out(found: Findings) -> None:
+    _unrated_quotes(found)
+    failed: dict[int, dict[Fault, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for quote, way, fault in found.plan.failures:
+        failed[quote][fault].append(INSPECTIONS[way])
+    is_costed = found.plan.options.best_by_quote(len(found.case.quotes)) != NOBODY
+    too_small = []
+    for quote, faults in failed.items():
+        for fault, ways in _one_of_each_limit(faults).items():
+            _report(found, quote, fault)
+            if is_costed[quote]:
+                note = f"{found.names(quote)[1]} could not be costed with inspection {' or '.join(ways)}"
+                found.note(quote, f"{note}: {fault.describe()}.")
+        if not is_costed[quote]:
+            _drop(found, quote, next(iter(faults)).describe())
+            too_small += [quote] * any(fault.argument == "capacity" for fault in faults)
+    if too_small:
+        _splits(found, too_small)
+
+
+def _unrated_quotes(found: Findings) -> None:
+    advice = "Give defect_rate in the quote or in Settings, or with --set defect_rate=2%."
+    for quote in rows_where(np.isnan(found.plan.rates.rate)):
+        code, supplier = found.names(quote)
+        lacking = f"{supplier} has no defect rate for {code}, and there are no receipts."
+        found.problems.error(found.case.quotes[quote].place, lacking, advice, "no defect rate")
+        _drop(found, quote, "it has no defect rate")
+
+
+def _one_of_each_limit(faults: dict[Fault, list[str]]) -> dict[Fault, list[str]]:
+    """Each way of inspecting buys a little more or less, but a capacity is one obstacle."""
+    first: dict[object, Fault] = {}
+    merged = defaultdict(list)
+    for fault, ways in faults.items():
+        kind = fault.argument if fault.argument in _LIMITS else fault
+        merged[first.setdefault(kind, fault)] += ways
+    return merged
+
+
+def _report(found: Findings, quote: int, fault: Fault) -> None:
+    code, supplier = found.names(quote)
+    is_served = found.plan.suppliers[found.item_of(quote)] != NOBODY
+    say = found.problems.warn if fault.argument in _LIMITS and is_served else found.problems.error
+    say(
+        found.case.place_of(quote, fault.argument),
+        f"For {code} from {supplier}, {fault.describe()}.",
+        _ADVICE.get(fault.argument, ""),
+        f"cannot cost {fault.argument}",
+    )
+
+
+def _drop(found: Findings, quote: int, reason: str) -> None:
+    found.note(quote, f"The quote from {found.names(quote)[1]} was dropped: {reason}.")
+
+
+def _splits(found: Findings, quotes: list[int]) -> None:
+    savings = savings_by_splitting(found.plan, np.array(quotes))
+    for quote, saving in zip(quotes, savings.tolist(), strict=True):
+        split = f"Buying {found.case.facts.quotes.capacity[quote]:,.0f} a year from {found.names(quote)[1]}"
+        if saving >= 0.5:
+            found.note(quote, f"{split} would save about {saving:,.0f}.")
+        elif saving < 0.5:
+            found.note(quote, f"{split} would save nothing.")

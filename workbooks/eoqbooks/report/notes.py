@@ -1,0 +1,88 @@
+"""The sentences in Decisions: each item's note, and why its supplier wins."""
+
+from collections.abc import Mapping
+
+from eoqbooks.case.case import Case, ItemLabel
+from eoqbooks.report.words import defect_sources, money, supplier_names
+from eoqcore.sourcing.bounds import Bound, what_bound
+from eoqcore.sourcing.case import NOBODY
+from eoqcore.sourcing.groups import pick
+from eoqcore.sourcing.offers import Way
+from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.rates import Start
+from eoqcore.sourcing.reasons import CAUSES, leads
+
+_BOUNDS = {
+    Bound.NOTHING: "",
+    Bound.LARGEST_ORDER: "Held to the largest order, {}.",
+    Bound.MINIMUM_ORDER: "Raised to the minimum order, {}.",
+    Bound.PRICE_BREAK: "Raised to the price break at {}.",
+    Bound.DEARER_PRICE: "Held below the dearer price from {}.",
+    Bound.MULTIPLE: "In multiples of {}.",
+    Bound.SHELF_LIFE: "Held to the shelf life of {} days.",
+}
+_CAUSES = {"price": "purchase price", "holding": "holding stock", "escapes": "escaped defects"}
+
+
+def item_notes(case: Case, plan: Plan, found: Mapping[int, list[str]]) -> list[str]:
+    won, notes = _winners_notes(case, plan), []
+    for item, (label, demand) in enumerate(zip(case.items, case.facts.items.demand, strict=True)):
+        first = won.get(item) or [_why_no_supplier(label, demand)]
+        notes.append(" ".join(filter(None, [*first, *found.get(item, ()), *label.notes])))
+    return notes
+
+
+def reasons(case: Case, plan: Plan) -> list[str | None]:
+    """None for an item without a runner-up."""
+    margins = plan.saving_against(pick(plan.options.total_cost, plan.award.runner_up))
+    hurdles = pick(plan.options.switch_cost, plan.award.runner_up)
+    first, second = (
+        zip(lead.cause.tolist(), lead.amount.tolist(), strict=True) for lead in leads(plan)
+    )
+    rivals = supplier_names(case, plan.rivals)
+    return list(map(_reason, rivals, margins.tolist(), hurdles.tolist(), first, second))
+
+
+def _reason(
+    rival: str | None, margin: float, hurdle: float, *gains: tuple[int, float]
+) -> str | None:
+    if rival is None:
+        return None
+    if margin < 0:
+        return f"{rival} would save {money(-margin)} a year, but switch_cost is {money(hurdle)}."
+    named = [(CAUSES[cause], amount) for cause, amount in gains if cause != NOBODY]
+    if not (margin and named):
+        return f"Ties with {rival}."
+    parts = (f"{_CAUSES.get(cause, cause)} ({money(amount)})" for cause, amount in named)
+    return f"Beats {rival} on {' and '.join(parts)}."
+
+
+def _why_no_supplier(label: ItemLabel, demand: float) -> str:
+    if label.undecided or demand:
+        return f"No decision: {label.undecided or 'no quote could be used'}."
+    return label.idle
+
+
+def _winners_notes(case: Case, plan: Plan) -> dict[int, list[str]]:
+    best, notes = plan.winners, {}
+    rates = plan.rates.rows(best.quote)
+    is_borrowed = (rates.start != Start.QUOTE) & (rates.own_lots + rates.other_lots == 0)
+    is_borrowed &= best.way != Way.SUPPLIER
+    is_trusted = (
+        (best.way == Way.NONE) & (rates.rate > 0) & (plan.offers["escape_cost"][best.quote] == 0)
+    )
+    columns = (best.item, best.quote, *what_bound(best, plan.offers))
+    sources = defect_sources(rates)
+    for row, (item, quote, bound, at) in enumerate(
+        zip(*(c.tolist() for c in columns), strict=True)
+    ):
+        said = notes[item] = [_BOUNDS[bound].format(f"{at:,.10g}")]
+        if is_borrowed[row] and rates.start[row] == Start.POLICY:
+            said.append("The defect rate is the default from Settings.")
+        elif is_borrowed[row] or rates.rejected_whole[row]:
+            said.append(f"The defect rate is from {sources[row]}.")
+        if is_trusted[row]:
+            said.append("Not inspected, since its receipts show no reject.")
+        label = case.quotes[quote]
+        said += [label.caveat, label.remark and f'The supplier remarks: "{label.remark}"']
+    return notes

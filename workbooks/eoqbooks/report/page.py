@@ -1,0 +1,45 @@
+"""A sheet of sentences and small tables, written from the top down."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from eoqbooks.sheets import style
+from eoqbooks.sheets.book import Book, height_for
+
+# Each column's title, and its number format or None for text.
+Headers = dict[str, str | None]
+
+
+class Page:
+    def __init__(self, book: Book, name: str, widths: Sequence[float], *, one_page: bool) -> None:
+        self.book, self.widths, self.row = book, widths, 0
+        self.sheet = book.sheet(name, one_page=one_page)
+        for column, width in enumerate(widths):
+            self.sheet.set_column(column, column, width)
+
+    def line(self, text: str, role: str = "text", height: float = 0) -> None:
+        self.sheet.set_row(self.row, height or height_for(text, sum(self.widths)))
+        last = len(self.widths) - 1
+        self.sheet.merge_range(self.row, 0, self.row, last, text, self.book.format(role))
+        self.row += 1
+
+    def title(self, text: str) -> None:
+        self.line(text, "title", 26)
+
+    def heading(self, text: str) -> None:
+        self.line(text, "heading", 30)
+
+    def cells(self, values: Sequence[Any], headers: Headers, role: str = "cell") -> None:
+        texts = zip(values, self.widths, strict=False)
+        heights = (height_for(text, width - 2) for text, width in texts if isinstance(text, str))
+        self.sheet.set_row(self.row, min(max(heights), 409))
+        for column, (value, number_format) in enumerate(zip(values, headers.values(), strict=True)):
+            roles = f"{role} wrapped {'right' if number_format else 'inset'}"
+            shown = self.book.format(roles, number_format or style.GENERAL)
+            self.sheet.write(self.row, column, value, shown)
+        self.row += 1
+
+    def table(self, headers: Headers, rows: Sequence[Sequence[Any]], role: str = "cell") -> None:
+        self.cells(list(headers), headers, "header")
+        for row in rows:
+            self.cells(row, headers, role)

@@ -1,0 +1,112 @@
+"""The What if sheet: the catalogue decided again under other assumptions."""
+
+import math
+from typing import Any
+
+from eoqbooks.problems import counted
+from eoqbooks.report.headline import BASELINES
+from eoqbooks.report.outcome import Outcome
+from eoqbooks.report.page import Headers, Page
+from eoqbooks.sheets import charts, style
+from eoqbooks.sheets.book import Book
+from eoqcore.sourcing.what_if import Result, Scenario
+
+# Each follows "If".
+_SCENARIOS = {
+    Scenario.AS_GIVEN: "all is as given",
+    Scenario.HOLDING_HALVES: "the holding rate halves",
+    Scenario.HOLDING_DOUBLES: "the holding rate doubles",
+    Scenario.ORDER_COST_HALVES: "the order cost halves",
+    Scenario.ORDER_COST_DOUBLES: "the order cost doubles",
+    Scenario.DEMAND_FALLS: "demand falls by 20%",
+    Scenario.DEMAND_RISES: "demand rises by 20%",
+    Scenario.FULL_REFUNDS: "rejects are refunded in full",
+    Scenario.NO_REFUNDS: "rejects are not refunded at all",
+    Scenario.SAMPLING: "lots may be sampled",
+    Scenario.AVERAGE_PRICES: "today's prices are the average paid in the year",
+}
+_WIDTHS = (48, 16, 16, 18, 18, 16, 16)
+# A saving that moves by less than this share of the yearly cost is not worth a sentence.
+_LEAST_MOVE = 2e-4
+
+
+def what_if_rows(outcome: Outcome) -> list[dict[str, Any]]:
+    return [
+        {name: None if value != value else value for name, value in result._asdict().items()}
+        | {"scenario": _label(result)}
+        for result in outcome.what_if
+    ]
+
+
+def assumptions(outcome: Outcome) -> list[str]:
+    """A sentence for each assumption that moves the saving by more than a quarter."""
+    column = _main_column(outcome)
+    if not outcome.what_if or math.isnan(given := getattr(outcome.what_if[0], column)):
+        return []
+    least = max(abs(given) / 4, outcome.yearly_cost * _LEAST_MOVE, 10)
+    return [
+        f"If {_SCENARIOS[result.scenario]}, the saving is {round(saving):,}, not {round(given):,}."
+        for result in outcome.what_if
+        if abs((saving := getattr(result, column)) - given) > least
+    ]
+
+
+def add_what_if(book: Book, outcome: Outcome) -> None:
+    results = outcome.what_if
+    page = Page(book, "What if", _WIDTHS, one_page=True)
+    page.title("What if")
+    page.line("Each row changes one assumption, and then decides every item again.")
+    moved = max(result.items_changing_supplier for result in results)
+    page.line(
+        f"At most {counted(moved, 'item')} would then go to another supplier."
+        if moved
+        else "No item would then go to another supplier."
+    )
+    columns = {
+        "If": [_label(result) for result in results],
+        "Yearly cost": [result.total_cost for result in results],
+        "Change in cost": [result.total_cost - results[0].total_cost for result in results],
+    }
+    for name, baseline in BASELINES.items():
+        if not math.isnan(getattr(results[0], name)):
+            columns[f"Saving against {baseline.short}"] = [
+                _known(getattr(r, name)) for r in results
+            ]
+    columns["Items that change supplier"] = [result.items_changing_supplier for result in results]
+    if any(lost := [result.items_without_supplier for result in results]):
+        columns["Items left with no supplier, and not costed"] = lost
+    headers: Headers = dict.fromkeys(columns, style.WHOLE) | {"If": None}
+    given, *others = zip(*columns.values(), strict=True)
+    page.table(headers, [given], "answer")
+    for row in others:
+        page.cells(row, headers)
+    _add_chart(page, columns, outcome)
+
+
+def _add_chart(page: Page, columns: dict[str, Any], outcome: Outcome) -> None:
+    saving = f"Saving against {BASELINES[_main_column(outcome)].short}"
+    has_saving = any(abs(amount or 0) >= 1 for amount in columns.get(saving, ()))
+    shown = saving if has_saving else "Change in cost"
+    first, last = page.row - len(outcome.what_if), page.row - 1
+    names, amounts = (["What if", first, n, last, n] for n in (0, list(columns).index(shown)))
+    points = [
+        (name, amount or 0.0) for name, amount in zip(columns["If"], columns[shown], strict=True)
+    ]
+    axes = charts.Axis("If"), charts.Axis("Money a year", style.WHOLE)
+    series = charts.Series(shown, names, amounts, shown=points)
+    chart = charts.bar_chart(page.book, f"{shown}, under each assumption", *axes, [series])
+    chart.set_size({"width": 930, "height": 130 + 24 * len(points)})
+    page.sheet.insert_chart(page.row + 1, 0, chart)
+
+
+def _main_column(outcome: Outcome) -> str:
+    return "saving_vs_today" if outcome.savings.vs_today.is_known else "saving_vs_list"
+
+
+def _label(result: Result) -> str:
+    words = _SCENARIOS[result.scenario]
+    return words[0].upper() + words[1:]
+
+
+def _known(amount: float) -> float | None:
+    return None if math.isnan(amount) else amount
