@@ -65,8 +65,12 @@ def _smallest_sample(
 ) -> tuple[Numbers, Flags]:
     """The smallest sample that stops bad lots, and whether it also passes good ones."""
     special = scipy.special
-    # The inverse is not exact, so settle between the whole numbers beside it.
-    n = np.fmax(np.rint(special.bdtrin(c, consumer_risk, bad_rate)), c + 1)
-    n = np.where(bad_rate == 1, c + 1, n)
-    n = n + (special.betaincc(c + 1, n - c, bad_rate) > consumer_risk * (1 + ROUNDING))
+    # Were defects to arrive in continuous time, this many units would do. Waiting for a whole unit
+    # adds less than one for each of the c + 1 defects, so only a few sizes are left to halve.
+    unrounded = special.gammainccinv(c + 1, consumer_risk) / -np.log1p(-bad_rate)
+    too_few = np.maximum(np.floor(unrounded) - 1, c)
+    for step in 2.0 ** np.arange((c + 3).bit_length())[::-1]:
+        passes = special.betaincc(c + 1, too_few + step - c, bad_rate)
+        too_few = too_few + step * (passes > consumer_risk * (1 + ROUNDING))
+    n = too_few + 1
     return n, special.betainc(c + 1, n - c, good_rate) <= producer_risk * (1 + ROUNDING)

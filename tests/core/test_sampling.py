@@ -1,5 +1,8 @@
 """Sampling plans against worked figures, and against trying every plan with scipy.stats."""
 
+from decimal import Decimal
+from math import comb
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -149,6 +152,21 @@ def test_aql_plans_equal_the_search_over_every_plan():
     for low, high, alpha, beta, *plan in zip(*cases, *vars(plans).values(), strict=True):
         fits = (binom.cdf(c, n, low) >= 1 - alpha) & (binom.cdf(c, n, high) <= beta)
         assert np.argwhere(fits)[0].tolist() == plan
+
+
+def test_aql_samples_for_rare_defects_are_exact_to_the_unit():
+    def passes(n, c, rate):
+        """To 28 digits: for samples of millions, floats cannot tell one size from the next."""
+        n, p = int(n), Decimal(rate)
+        return sum(comb(n, k) * p**k * (1 - p) ** (n - k) for k in range(int(c) + 1))
+
+    rng = np.random.default_rng(7)
+    good = 10 ** rng.uniform(-8, -3, 200)
+    bad = good * rng.uniform(1.5, 4, 200)
+    for low, high, n, c in zip(good, bad, *vars(aql_plan(good, bad)).values(), strict=True):
+        assert passes(n, c, high) <= 0.1 < passes(n - 1, c, high)
+        assert passes(n, c, low) >= 0.95
+    assert aql_plan(0, 1e-17).sample_size == approx(np.log(10) * 1e17)
 
 
 def test_a_bad_aql_row_fails_alone():
