@@ -44,8 +44,11 @@ def larger(first: Numbers, second: Numbers) -> Numbers:
 
 def smaller(first: Numbers, second: Numbers) -> Numbers:
     """Like np.minimum, so NaN stays NaN."""
-    if isinstance(first, float) and isinstance(second, float):
-        return first if first <= second or first != first else second
+    if isinstance(second, float):
+        if second == np.inf:
+            return first
+        if isinstance(first, float):
+            return first if first <= second or first != first else second
     return np.minimum(first, second)
 
 

@@ -17,8 +17,7 @@ class Limits(NamedTuple):
 
     def nearest(self, ideal: Numbers, tier: Tier) -> list[Numbers]:
         """The tier's orderable lots on each side of `ideal`. NaN for none."""
-        low = larger(tier.start, self.minimum) if anywhere(self.minimum > 0) else tier.start
-        end = tier.end
+        low, end = larger(tier.start, self.minimum), tier.end
         in_packs = tier.multiple > 0
         if not anywhere(in_packs):
             return [self._clipped(ideal, low, end)]
@@ -34,9 +33,7 @@ class Limits(NamedTuple):
         return (lot >= larger(tier.start, self.minimum)) & (lot <= self.maximum) & whole
 
     def _clipped(self, ideal: Numbers, low: Numbers, end: Numbers) -> Numbers:
-        lot = larger(ideal, low)
-        if anywhere(self.maximum < np.inf):
-            lot = smaller(lot, self.maximum)
+        lot = smaller(larger(ideal, low), self.maximum)
         if not everywhere(inside := lot < end):
             # `end` belongs to the next tier, so this tier's last lot is one unit below it.
             lot = either(inside, lot, larger(end - 1, low))
