@@ -7,7 +7,7 @@ from eoqbooks.sheets.live import LiveBook, example_formula
 from eoqbooks.sheets.page import Page
 from eoqbooks.templates.comparison import add_comparison
 
-_WIDTHS = (20, 50, 62, 18, 18, 20)
+_WIDTHS = (19, 42, 46, 12, 11, 14)
 _LEFT_OUT = tuple(name for name in FUNCTIONS if name not in lambdas.NAMES)
 _SECTIONS = {
     "To use them in your own workbook": "Open both workbooks in desktop Excel. Right-click this sheet's"
@@ -46,7 +46,8 @@ def build() -> bytes:
 def _example(page: Page, function: Function) -> None:
     formula = example_formula(function)
     texts = (f"{function.help}\n{function.example.story}", f"{function.signature}\n{formula}")
-    page.sheet.set_row(page.row, max(map(height_for, texts, (46, 56))) + 6)
+    page.printout.sections.add(page.row)
+    page.printout.make_room(page.row, max(map(height_for, texts, (40, 43))) + 6)
     page.put(0, function.name, "cell inset")
     for column, text in enumerate(texts, 1):
         page.put(column, text, "cell wrapped inset")
