@@ -43,6 +43,18 @@ def test_text_stays_text():
     assert {cell.data_type for cell in sheet["A"] + sheet["C"]} == {"s"}
 
 
+def test_a_column_of_numbers_may_hold_text():
+    table = [("a", 1.5, "b"), ("a", "a name that needs a wide column", "b")]
+    sheet = openpyxl.load_workbook(written(table)).active
+    assert list(sheet.values)[1:] == table
+    assert sheet.column_dimensions["B"].width > len(table[1][1])
+
+
+def test_a_wide_table_prints_across_pages_beside_its_first_column():
+    sheet = openpyxl.load_workbook(written([("x" * 99, "y" * 99, "z" * 99)])).active
+    assert (sheet.page_setup.fitToWidth, sheet.print_title_cols) == (2, "$A:$A")
+
+
 def test_a_number_that_no_sheet_can_hold_is_never_written():
     with pytest.raises(TypeError):
         written([("a", 1, "")] * 100 + [("a", float("nan"), "")] + [("a", 1, "")] * 100)

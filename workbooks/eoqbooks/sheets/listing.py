@@ -1,7 +1,7 @@
 """A sheet that is one table of values: frozen header, filter, fitted widths, ready to print."""
 
-from collections.abc import Iterable, Sequence
-from operator import itemgetter
+import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from eoqbooks import progress
@@ -11,6 +11,8 @@ from eoqbooks.sheets.book import Book, height_for, show_help
 from eoqbooks.sheets.rows import write_rows
 
 _WIDEST_TEXT = 60
+# This many letters fit across a page at 8 points or more.
+_PAGE_WIDTH = 150
 _TALLEST_ROW = 409
 _BLOCK = 2000
 
@@ -41,8 +43,10 @@ def write_table(
 ) -> None:
     """Given `widths`, headers wrap, and there is no filter to take up room."""
     if widths is None:
-        widths = [_fitted_width(field, map(itemgetter(n), rows)) for n, field in enumerate(fields)]
+        widths = [_fitted_width(field, [row[n] for row in rows]) for n, field in enumerate(fields)]
         sheet.autofilter(top, 0, top + len(rows), len(fields) - 1)
+        sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
+        sheet.repeat_columns(0)
         sheet.set_row(top, 22)
         roles = [f"header {'clear_of_filter' if f.number_format else 'inset'}" for f in fields]
     else:
@@ -55,18 +59,21 @@ def write_table(
     sheet.freeze_panes(top + 1, 1)
     sheet.repeat_rows(top)
 
-    formats = [
-        book.format("cell", f.number_format)
-        if f.number_format
-        else book.format("cell wrapped inset")
-        for f in fields
-    ]
+    formats = [_format(book, field, [row[n] for row in rows]) for n, field in enumerate(fields)]
     for start in range(0, len(rows), _BLOCK):
         block, first = rows[start : start + _BLOCK], top + 1 + start
         for offset, height in _heights(block, widths).items():
             sheet.set_row(first + offset, min(height, _TALLEST_ROW))
         write_rows(sheet, first, block, formats)
         progress.show(f"Writing {sheet.name}: {start / len(rows):.0%}")
+
+
+def _format(book: Book, field: Field, values: Sequence[Any]) -> Any:
+    """A column of numbers may hold text in some rows."""
+    if not field.number_format:
+        return book.format("cell wrapped inset")
+    is_mixed = _holds_text(values) and any(value and isinstance(value, str) for value in values)
+    return book.format("cell wrapped right" if is_mixed else "cell", field.number_format)
 
 
 def _heights(rows: Sequence[Sequence[Any]], widths: Sequence[float]) -> dict[int, float]:
@@ -83,15 +90,15 @@ def _holds_text(values: Sequence[Any]) -> bool:
     return any(issubclass(kind, str) for kind in set(map(type, values)))
 
 
-def _fitted_width(field: Field, values: Iterable[Any]) -> float:
+def _fitted_width(field: Field, values: Sequence[Any]) -> float:
+    texts = [value for value in values if isinstance(value, str)] if _holds_text(values) else []
+    widest = min(max(map(len, texts), default=0) + 3, _WIDEST_TEXT)
     if field.number_format:
-        largest = max(map(abs, filter(None, values)), default=0)
+        numbers = (value for value in values if not isinstance(value, str)) if texts else values
+        largest = max(map(abs, filter(None, numbers)), default=0)
         decimals = field.number_format.partition(";")[0].partition(".")[2]
         scale = 100 if "%" in field.number_format else 1
-        widest = len(f"-{largest * scale:,.0f}.{decimals}") + (
-            6 if field.number_format == style.GENERAL else 1
-        )
-    else:
-        widest = min(max(map(len, filter(None, values)), default=0) + 3, _WIDEST_TEXT)
+        spare = 6 if field.number_format == style.GENERAL else 1
+        widest = max(widest, len(f"-{largest * scale:,.0f}.{decimals}") + spare)
     # The filter's button covers the end of the header.
     return max(widest, len(field.name) + 5)
