@@ -31,6 +31,7 @@ def build() -> bytes:
         "They need Excel 365, 2024 or the web, and no macros. LibreOffice cannot run them.",
         "remark",
     )
+    page.sheet.repeat_rows(page.row)
     page.headers(
         ["Function", "Example", "Formula", "Result", "Known answer", "Output"],
         ["", "", "", "right", "right", ""],
