@@ -11,6 +11,7 @@ import pytest
 from runs import SETTINGS, write_tables
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Uses Linux's limits and signals.")
+MEMORY_USED = "int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize()"
 EARLIER = b"an earlier report"
 
 
@@ -42,7 +43,10 @@ def start(folder, *options, output="report.xlsx", first="pass", **streams):
 
 
 def assert_fails_tidily(folder, command, words):
-    out, error = command.communicate(timeout=60)
+    try:
+        out, error = command.communicate(timeout=60)
+    finally:
+        command.kill()
     assert (command.returncode, out, error.count("\n")) == (2, "", 1), error
     assert words in error
     assert [path.name for path in (folder / "output").iterdir()] == ["report.xlsx"]
@@ -78,8 +82,12 @@ def test_being_stopped_while_writing(folder, name):
 def test_too_little_memory_is_not_blamed_on_the_file(folder):
     rows = "".join(f"A{n},S{n},{n},{n}.5\n" for n in range(400_000))
     (folder / "input" / "receipts.csv").write_text(f"item,supplier,received,rejected\n{rows}")
-    used = "int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize()"
-    limit = f"resource.setrlimit(resource.RLIMIT_AS, ({used} + 30_000_000,) * 2)"
+    limit = f"import scipy.special; resource.setrlimit(resource.RLIMIT_AS, ({MEMORY_USED} + 30_000_000,) * 2)"
+    assert_fails_tidily(folder, start(folder, first=limit), "not enough memory")
+
+
+def test_too_little_memory_to_load_scipy(folder):
+    limit = f"resource.setrlimit(resource.RLIMIT_AS, ({MEMORY_USED} + 60_000_000,) * 2)"
     assert_fails_tidily(folder, start(folder, first=limit), "not enough memory")
 
 

@@ -1,9 +1,13 @@
 """A true sentence for what goes wrong with the computer, as opposed to the input."""
 
 import errno
+import importlib
+import mmap
+import sys
 import tempfile
 
 _NO_MEMORY = "There is not enough memory, so close other programs or give fewer files at a time."
+_ROOM_FOR_LIBRARIES = 220 * 2**20
 _NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 # How Linux and Windows say that a library does not fit into memory.
 _NOT_LOADED = (
@@ -12,6 +16,17 @@ _NOT_LOADED = (
     "cannot map zero-fill",
     "paging file",
 )
+
+
+def load_libraries_if_memory_is_capped() -> None:
+    """Short of memory, numpy and scipy abort or spin for ever as they load. So room is checked first."""
+    if sys.platform != "win32" and "scipy.special" not in sys.modules:
+        import resource
+
+        caps = {resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)}
+        if caps != {resource.RLIM_INFINITY}:
+            mmap.mmap(-1, _ROOM_FOR_LIBRARIES, flags=mmap.MAP_PRIVATE).close()
+            importlib.import_module("scipy.special")
 
 
 def sentence_for(error: BaseException | None) -> str:
