@@ -38,7 +38,7 @@ class Baseline(Costs):
 def at_list_price(plan: Plan) -> Baseline:
     """The supplier with the lowest first price, and the orderable lot nearest the plain EOQ.
 
-    The buyer inspects, unless the defect rate is 0.
+    The buyer inspects, unless the defect rate is 0, or the record is clean and no escape is priced.
     """
     options, items = plan.options, len(plan.facts.items)
     price = plan.offers["break_prices"][options.quote, 0]
@@ -49,6 +49,7 @@ def at_list_price(plan: Plan) -> Baseline:
     listed = plan.offers.rows(quote)
     plain = listed.changed(**{name: listed[name][:, :1] for name in _BY_BREAK})
     lot = plain.changed(**dict.fromkeys(_ALL_BUT_PLAIN_EOQ, 0.0)).cost(Way.NONE)[0].lot
-    way = np.where(listed["defect_rate"] == 0, Way.NONE, Way.BUYER)
+    is_trusted = (listed["defect_rate"] == 0) | (listed["is_clean"] & (listed["escape_cost"] == 0))
+    way = np.where(is_trusted, Way.NONE, Way.BUYER)
     costs = listed.changed(lot=lot).cost_each(way)
     return Baseline.of(items, item, plan.facts.quotes.supplier[quote], way, costs)

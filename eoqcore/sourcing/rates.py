@@ -75,10 +75,10 @@ def rates_against_claims(facts: Facts) -> Numbers:
     claim = facts.quotes.defect_rate
     own, overall, _ = _records(facts, facts.quotes)
     # A supplier that is poor at other items may still be as good as it says at this one.
-    is_borne_out = (own.lots > 0) & (own.rate <= claim)
+    has_own_record = own.units >= STATED_UNITS
     shown = np.full(claim.size, np.nan)
-    for record in (overall, own):
-        rows = np.flatnonzero((record.rate > claim) & ~is_borne_out)
+    for record, counts in ((overall, ~has_own_record), (own, True)):
+        rows = np.flatnonzero((record.rate > claim) & counts)
         rows = rows[claim[rows] < record[rows].blend(claim[rows]).quantile(0.05)]
         shown[rows] = record.rate[rows]
     return shown

@@ -25,7 +25,7 @@ _HEADERS = {
     "Why": None,
     "How sure": None,
 }
-_WIDTHS = (24, 33, 33, 12, 50, 17)
+_WIDTHS = (24, 32, 32, 15, 48, 17)
 _WHO = {
     "none": "no inspection",
     "buyer": "you inspect every unit",
@@ -71,7 +71,9 @@ def action_rows(outcome: Outcome, most: int | None = None) -> list[Action]:
 def add_actions(book: Book, outcome: Outcome) -> None:
     page = Page(book, "Actions", _WIDTHS, one_page=False)
     page.title("Actions")
-    page.line(" ".join([*headline(outcome), *assumptions(outcome)]))
+    page.line(" ".join(headline(outcome)))
+    if hinges := assumptions(outcome):
+        page.line(" ".join(hinges))
     page.line(
         "How sure is the chance that the supplier is cheaper than the next best, given what is known"
         f" of their defects and prices. Under {CLOSE_CALL:.0%} is a close call.",
@@ -101,7 +103,9 @@ def _action(outcome: Outcome, item: int) -> Action:
     is_close = row.confidence is not None and row.confidence < CLOSE_CALL
     plan = row.sample_size, row.accept_number
     proposed = _policy(row.supplier, row.lot, row.unit_price, row.inspection or "", *plan)
-    why = " ".join(filter(None, [_sources_of(parts), row.why]))
+    is_change = row.current_supplier not in (None, row.supplier)
+    gain = _gain_by_changing(parts) if is_change and parts else _sources_of(parts)
+    why = " ".join(filter(None, [gain, row.why]))
     sure = "To be checked: doubtful price" if is_doubtful else _how_sure(row, is_close)
     return Action(
         *(row.supplier or "", row.item, row.description, _today(outcome, item), proposed),
@@ -132,6 +136,13 @@ def _policy(
         who = f"you inspect {sample_size:,.0f}, and all if {limit}"
     order = f"Lots of {round(lot or 0.0, 2):,.10g} at {price(unit_price or 0.0)}"
     return "\n".join(filter(None, [supplier, order, who.capitalize()]))
+
+
+def _gain_by_changing(parts: dict[str, float]) -> str:
+    staying = sum(parts.values()) - parts["supplier"]
+    if staying < 0.5:
+        return _sources_of({"supplier": sum(parts.values())})
+    return f"Staying could save {staying:,.0f}, and changing saves {parts['supplier']:,.0f} more."
 
 
 def _sources_of(parts: dict[str, float]) -> str:

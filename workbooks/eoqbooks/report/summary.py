@@ -6,6 +6,7 @@ from eoqaddin.glossary import TERMS
 from eoqbooks.columns import DEFAULTS
 from eoqbooks.problems import counted
 from eoqbooks.reading.values import BAD
+from eoqbooks.report.actions import has_actions
 from eoqbooks.report.headline import BASELINES, actions, headline, reservations
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Headers, Page
@@ -16,7 +17,7 @@ from eoqbooks.sheets import charts, style
 from eoqbooks.sheets.book import Book
 from eoqcore.sourcing.case import NOBODY
 
-_WIDTHS = (38, 15, 30, 14, 10, 12, 30)
+_WIDTHS = (38, 15, 23, 14, 10, 12, 29)
 _TOP_SAVINGS = 10
 
 
@@ -27,7 +28,9 @@ def add_summary(book: Book, outcome: Outcome) -> None:
     for sentence in headline(outcome):
         page.line(sentence)
     if outcome.awarded:
-        page.line(f"{actions(outcome)} The Decisions sheet has every item.")
+        page.line(actions(outcome))
+        to_sign = ", and Actions sets them against today's, ready to sign" * has_actions(outcome)
+        page.line(f"The Decisions sheet has every item{to_sign}.", "remark")
     if outcome.count("error") or outcome.count("warning"):
         left_out = f"No decision for {counted(outcome.undecided, 'item')}. " * bool(
             outcome.undecided
@@ -105,7 +108,7 @@ def _cost_parts(page: Page, outcome: Outcome) -> None:
     axes = charts.Axis("Part of the cost"), charts.Axis("Money a year", style.WHOLE)
     series = charts.Series("Cost", names, amounts, shown=parts[1:])
     chart = charts.bar_chart(page.book, "The cost beyond purchases", *axes, [series])
-    chart.set_size({"width": 660, "height": 290})
+    chart.set_size({"width": 605, "height": 290})
     page.sheet.insert_chart(first - 1, 2, chart, {"x_offset": 25})
     page.row += 5
 

@@ -3,7 +3,6 @@
 import math
 from typing import Any
 
-from eoqbooks.problems import counted
 from eoqbooks.report.headline import BASELINES
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Headers, Page
@@ -55,12 +54,9 @@ def add_what_if(book: Book, outcome: Outcome) -> None:
     results = outcome.what_if
     page = Page(book, "What if", _WIDTHS, one_page=True)
     page.title("What if")
-    page.line("Each row changes one assumption, and then decides every item again.")
-    moved = max(result.items_changing_supplier for result in results)
     page.line(
-        f"At most {counted(moved, 'item')} would then go to another supplier."
-        if moved
-        else "No item would then go to another supplier."
+        "Each row changes one assumption, and then decides every item again. An item changes supplier"
+        " if it goes to another than in Decisions."
     )
     columns = {
         "If": [_label(result) for result in results],
@@ -92,7 +88,7 @@ def _add_chart(page: Page, columns: dict[str, Any], outcome: Outcome) -> None:
     points = [
         (name, amount or 0.0) for name, amount in zip(columns["If"], columns[shown], strict=True)
     ]
-    axes = charts.Axis("If"), charts.Axis("Money a year", style.WHOLE)
+    axes = charts.Axis("Assumption"), charts.Axis("Money a year", style.WHOLE)
     series = charts.Series(shown, names, amounts, shown=points)
     chart = charts.bar_chart(page.book, f"{shown}, under each assumption", *axes, [series])
     chart.set_size({"width": 930, "height": 130 + 24 * len(points)})

@@ -16,13 +16,16 @@ class _Supplier(NamedTuple):
     # The extra share of the price for inspected lots, if it offers them.
     inspection: float | None = None
     reject_credit: float | None = None
+    lead_time_sd_days: int | None = None
 
 
 _SUPPLIERS = {
     "A": _Supplier("Alder Components", 1.00, 0.012, 14, 25, reject_credit=1.0),
-    "B": _Supplier("Brightwater Trading", 0.905, 0.07, 42, 120),
+    "B": _Supplier("Brightwater Trading", 0.915, 0.06, 42, 120, lead_time_sd_days=9),
     "C": _Supplier("Corvid Precision", 1.06, 0.002, 10, 15, reject_credit=1.0),
-    "D": _Supplier("Dunmore Metalworks", 0.97, 0.045, 21, 45, inspection=0.085),
+    "D": _Supplier(
+        "Dunmore Metalworks", 0.97, 0.045, 21, 45, inspection=0.085, lead_time_sd_days=3
+    ),
     "E": _Supplier("Eastgate Rubber", 0.98, 0.03, 28, 60, inspection=0.09, reject_credit=0.5),
 }
 # Code, description, yearly demand, usual price, pack size, screening cost, cost of an escape, and
@@ -55,6 +58,19 @@ _ITEMS = (
     ("WH-520", "Inner tube", 6400, 2.20, 50, 0.28, 18, "BE"),
 )
 _SETTINGS = {"order_cost": 55, "holding_rate": 0.24, "screen_rate": 600_000, "service_level": 0.95}
+_POLICY = {"sampling": "yes", "switch_cost": 400}
+# What only some items have: a price that has since been cut or raised, and rubber that ages.
+_ITEM_TERMS: dict[str, dict[str, Any]] = {
+    "DR-205": {"current_price": 24.90},
+    "FR-320": {"current_price": 8.45},
+    "BR-120": {"current_price": 2.95},
+    "HW-405": {"current_inspection": "none"},
+    "WH-520": {"shelf_life_days": 120},
+}
+_QUOTE_TERMS: dict[tuple[str, str], dict[str, Any]] = {
+    ("FR-301", "A"): {"capacity": 1500},
+    ("DR-210", "B"): {"defect_rate": 0.01},
+}
 _INSPECTION_ERRORS = {"false_reject": 0.003, "false_accept": 0.02}
 
 
@@ -68,16 +84,21 @@ def build() -> bytes:
             {"item": code, "description": description, "demand": demand, "demand_sd": demand // 25}
             | {"screen_cost": screen_cost, "escape_cost": escape_cost}
             | {"current_supplier": today.name, "current_lot": monthly}
+            | _ITEM_TERMS.get(code, {})
         )
-        for supplier in map(_SUPPLIERS.__getitem__, quoted_by):
+        for letter in quoted_by:
+            supplier = _SUPPLIERS[letter]
             listed = price * supplier.price_level * (0.98 + 0.04 * chance())
-            tables["Quotes"] += _quote(code, supplier, listed, pack, monthly)
-        for _ in range(8):
-            rejected = round(monthly * today.defect_rate * (0.4 + 1.2 * chance()))
+            rows = _quote(code, supplier, listed, pack, monthly)
+            rows[0] |= _QUOTE_TERMS.get((code, letter), {})
+            tables["Quotes"] += rows
+        for _ in range(12):
+            # Most lots are better than the supplier's average, and a few are far worse.
+            rejected = round(monthly * today.defect_rate * (0.25 + 3.75 * chance() ** 4))
             lot = {"item": code, "supplier": today.name, "received": monthly, "rejected": rejected}
             tables["Receipts"].append(lot)
     remark = "This is a sample. Its items, suppliers and figures are all made up."
-    return sourcing.build(tables, _SETTINGS | _INSPECTION_ERRORS, remark)
+    return sourcing.build(tables, _SETTINGS | _POLICY | _INSPECTION_ERRORS, remark)
 
 
 def _quote(
@@ -90,6 +111,6 @@ def _quote(
         inspected = supplier.inspection and round(price * (1 + supplier.inspection), places)
         prices = {"unit_price": round(price, places), "inspected_price": inspected}
         rows.append({"item": code, "supplier": supplier.name, "min_quantity": start} | prices)
-    terms = ("defect_rate", "lead_time_days", "freight", "reject_credit")
+    terms = ("defect_rate", "lead_time_days", "lead_time_sd_days", "freight", "reject_credit")
     rows[0] |= {name: getattr(supplier, name) for name in terms} | {"multiple": pack}
     return rows
