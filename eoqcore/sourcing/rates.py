@@ -66,8 +66,8 @@ def rate_quotes(facts: Facts, quotes: Quotes) -> Rates:
         np.minimum(np.nan_to_num(policy.defect_sd), widest),
     )
     is_clean = (own.lots > 0) & (own.rejected == 0) & (final.rate < CLEAN_RATE)
-    lots = (record.lots.astype(int) for record in (others, own))
-    return Rates(final.rate, sd, final.strength, is_clean, start, *lots, rejected_whole)
+    lots = others.lots.astype(int), own.lots.astype(int), rejected_whole
+    return Rates(final.rate, sd, final.strength, is_clean, start, *lots)
 
 
 def rates_against_claims(facts: Facts) -> Numbers:

@@ -88,7 +88,7 @@ def split_saving(plan: Plan, today: Baseline) -> dict[str, Numbers]:
         "lot": offers.cost_each(way).total_cost,
         "inspection": plan.options.total_cost[best[item]],
     }
-    costs = {part: spread(cost, item, quote.size) for part, cost in steps.items()}
+    costs = {part: spread(cost, item, len(today)) for part, cost in steps.items()}
     costs["supplier"] = plan.by_item(plan.winners.total_cost)
     parts, before = {}, today.total_cost
     for part, cost in costs.items():

@@ -30,8 +30,8 @@ def score_suppliers(plan: Plan) -> Scorecard:
     is_whole = receipts.rejected == receipts.examined
     costed = np.unique(plan.options.quote)
     quoting, winning = (facts.quotes.supplier[rows] for rows in (costed, plan.winners.quote))
-    mean_rate = np.bincount(quoting, plan.rates.rate[costed], count)
-    mean_rate = mean_rate / np.bincount(quoting, minlength=count)
+    summed_rates = np.bincount(quoting, plan.rates.rate[costed], count)
+    mean_rate = summed_rates / np.bincount(quoting, minlength=count)
     return Scorecard(
         defect_rate=np.where(record.lots > 0, record.rate, mean_rate),
         lots=record.lots,

@@ -103,14 +103,30 @@ def _action(outcome: Outcome, item: int) -> Action:
     is_close = row.confidence is not None and row.confidence < CLOSE_CALL
     plan = row.sample_size, row.accept_number
     proposed = _policy(row.supplier, row.lot, row.unit_price, row.inspection or "", *plan)
+    return Action(
+        supplier=row.supplier or "",
+        item=row.item,
+        description=row.description,
+        today=_today(outcome, item),
+        proposed=proposed,
+        saving=row.saving_vs_today,
+        why=_why(outcome, item, parts),
+        how_sure="To be checked: doubtful price" if is_doubtful else _how_sure(row, is_close),
+        confidence=row.confidence,
+        close_call=is_close,
+        to_be_checked=is_doubtful,
+        saving_parts=parts,
+    )
+
+
+def _why(outcome: Outcome, item: int, parts: dict[str, float]) -> str:
+    row, plan = outcome.decisions[item], outcome.plan
     is_change = row.current_supplier not in (None, row.supplier)
     gain = _gain_by_changing(parts) if is_change and parts else _sources_of(parts)
-    why = " ".join(filter(None, [gain, row.why]))
-    sure = "To be checked: doubtful price" if is_doubtful else _how_sure(row, is_close)
-    return Action(
-        *(row.supplier or "", row.item, row.description, _today(outcome, item), proposed),
-        *(row.saving_vs_today, why, sure, row.confidence, is_close, is_doubtful, parts),
-    )
+    price_sd = plan.facts.quotes.price_sd[plan.options.quote[plan.award.winner[item]]]
+    is_past_price = is_change and not np.isnan(price_sd)
+    ask = "Its price is from a past order: get a quote." * is_past_price
+    return " ".join(filter(None, [gain, row.why, ask]))
 
 
 def _today(outcome: Outcome, item: int) -> str:

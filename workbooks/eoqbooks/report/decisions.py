@@ -1,7 +1,7 @@
 """A row for each item: what to order from whom, or why that cannot be said."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -68,7 +68,8 @@ def decision_rows(
         "sample_size": plan.by_item(best.sample_size),
         "accept_number": plan.by_item(best.accept_number),
     }
-    columns = {name: figures(column) for name, column in numbers.items()} | {
+    columns: dict[str, list[Any]] = {name: figures(column) for name, column in numbers.items()}
+    columns |= {
         "item": [label.code for label in case.items],
         "description": [label.description for label in case.items],
         "supplier": supplier_names(case, plan.suppliers),

@@ -53,7 +53,7 @@ def _unrated_quotes(found: Findings) -> None:
 def _one_of_each_limit(faults: dict[Fault, list[str]]) -> dict[Fault, list[str]]:
     """Each way of inspecting buys a little more or less, but a capacity is one obstacle."""
     first: dict[object, Fault] = {}
-    merged = defaultdict(list)
+    merged: dict[Fault, list[str]] = defaultdict(list)
     for fault, ways in faults.items():
         kind = fault.argument if fault.argument in _LIMITS else fault
         merged[first.setdefault(kind, fault)] += ways

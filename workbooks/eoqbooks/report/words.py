@@ -27,8 +27,9 @@ _STARTS = {
 
 def figures(column: Numbers) -> list[Any]:
     """Plain numbers, with None for NaN."""
-    cells: list[Any] = np.where(np.isnan(column), None, column).tolist()  # type: ignore[call-overload]
-    return cells
+    cells = column.astype(object)
+    cells[np.isnan(column)] = None
+    return list(cells)
 
 
 def named(names: Any, positions: Numbers) -> list[Any]:
