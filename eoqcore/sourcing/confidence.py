@@ -1,5 +1,7 @@
 """The chance that each winner is really cheaper than its runner-up."""
 
+from functools import cache
+
 import numpy as np
 import scipy
 
@@ -7,6 +9,7 @@ from eoqcore.arrays import Numbers, quietly
 from eoqcore.evidence import Belief
 from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.groups import spread
+from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.options import Options
 from eoqcore.sourcing.plan import Plan
 
@@ -22,21 +25,29 @@ _BLOCK = 1000
 def confidence(plan: Plan) -> Numbers:
     """For each item with a runner-up. Lots and plans stay, while rates and past prices vary."""
     item = np.flatnonzero(plan.award.runner_up != NOBODY)
-    winner, rival = (plan.options.rows(rows[item]) for rows in vars(plan.award).values())
+    chance = np.empty(item.size)
+    for start in range(0, item.size, _BLOCK):
+        award = plan.award.rows(item[start : start + _BLOCK])
+        winner, rival = plan.options.rows(award.winner), plan.options.rows(award.runner_up)
+        chance[start : start + _BLOCK] = _chance_to_lead(plan, winner, rival)
+    return spread(chance.round(2), item, len(plan.award))
+
+
+def _chance_to_lead(plan: Plan, winner: Options, rival: Options) -> Numbers:
     lead = rival.total_cost + rival.switch_cost - winner.total_cost - winner.switch_cost
     price_sd = np.hypot(_price_sd(plan, winner), _price_sd(plan, rival))
     terms = np.column_stack([-_surprises(plan, winner), _surprises(plan, rival), price_sd, lead])
+    leads, rounding = terms @ _weights(), abs(winner.total_cost[:, None]) * 1e-11
+    # A tie counts half.
+    return ((leads > rounding).mean(axis=1) + (leads >= -rounding).mean(axis=1)) / 2
 
+
+@cache
+def _weights() -> Numbers:
+    """How much of each term goes into the lead, at each point of the lattice."""
     shares = (np.outer(_STRIDES, np.arange(_POINTS)) % _POINTS + 0.5) / _POINTS
     first, second, third = scipy.special.ndtri(shares)
-    weights = np.vstack([_between_scores(first), _between_scores(second), third, np.ones(_POINTS)])
-    chance, rounding = np.empty(item.size), abs(winner.total_cost[:, None]) * 1e-11
-    for start in range(0, item.size, _BLOCK):
-        block = slice(start, start + _BLOCK)
-        leads = terms[block] @ weights
-        # A tie counts half.
-        chance[block] = (leads > rounding[block]).mean(1) + (leads >= -rounding[block]).mean(1)
-    return spread((chance / 2).round(2), item, len(plan.award))
+    return np.vstack([_between_scores(first), _between_scores(second), third, np.ones(_POINTS)])
 
 
 def _between_scores(scores: Numbers) -> Numbers:
@@ -51,16 +62,19 @@ def _price_sd(plan: Plan, chosen: Options) -> Numbers:
 @quietly
 def _surprises(plan: Plan, chosen: Options) -> Numbers:
     """How much more each option costs if its defect rate lies at each of the quantiles."""
-    rates, offers = plan.rates.rows(chosen.quote), plan.offers.rows(chosen.quote).held_to(chosen)
-    belief = Belief(rates.rate, rates.sd, np.nan, rates.strength)
-    clustering = np.nan_to_num(rates.sd**2 / (rates.rate * (1 - rates.rate)))
-    costs = []
-    for chance in scipy.special.ndtr(_SCORES):
-        rate = belief.quantile(chance)
-        sd = np.sqrt(np.minimum(clustering, 1) * rate * (1 - rate))
-        costs.append(
-            offers.changed(defect_rate=rate, defect_sd=sd).cost_each(chosen.way).total_cost
-        )
-    extra = np.column_stack(costs) - offers.cost_each(chosen.way).total_cost[:, None]
+    rates = plan.rates.rows(chosen.quote)
+    mean = np.where(chosen.way == Way.SUPPLIER, 0.0, rates.rate)
+    belief = Belief(mean, rates.sd, np.nan, rates.strength)
+    # The first row is the rate as costed.
+    rate = np.vstack([mean, belief.quantile(scipy.special.ndtr(_SCORES)[:, None])])
+    clustering = np.minimum(np.nan_to_num(rates.sd**2 / (mean * (1 - mean))), 1)
+    sd = np.sqrt(clustering * rate * (1 - rate))
+    each = np.tile(np.arange(len(chosen)), len(rate))
+    offers = plan.offers.rows(chosen.quote).held_to(chosen).rows(each)
+    costs = offers.changed(defect_rate=rate.ravel(), defect_sd=sd.ravel()).cost_each(
+        chosen.way[each]
+    )
+    expected, *drawn = costs.total_cost.reshape(rate.shape)
+    extra = (drawn - expected).T
     # At a rate that screening cannot keep up with, the plan fails.
     return np.where(np.isnan(extra), abs(chosen.total_cost[:, None]), extra)

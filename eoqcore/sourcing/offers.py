@@ -92,6 +92,8 @@ class Offers:
 
     def cost(self, way: Way) -> tuple[Costs, Faults]:
         """Every row costed that way, with NaN and a fault where it cannot be."""
+        if not len(self):
+            return Costs.gathered(0, []), {}
         price = self["break_prices"][:, 0]
         rate = np.where(
             self["holding_cost"] > 0, self["holding_cost"] / price, self["holding_rate"]
