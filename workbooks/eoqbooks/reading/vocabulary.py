@@ -1,0 +1,58 @@
+"""The words of vocabulary.toml, and the plain spelling in which typed text is compared with them."""
+
+import re
+import tomllib
+import unicodedata
+from functools import cache, lru_cache
+from importlib import resources
+from typing import Any, NamedTuple
+
+VOCABULARY: dict[str, Any] = tomllib.loads(
+    resources.files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8")
+)
+
+
+class Aliases(NamedTuple):
+    usual: list[str]
+    vague: list[str]
+    opposite: list[str]
+
+
+def aliases_of(column: str) -> Aliases:
+    listed = VOCABULARY["columns"].get(column, {})
+    return Aliases(*(listed.get(kind, []) for kind in Aliases._fields))
+
+
+@lru_cache(maxsize=50_000)
+def plain(text: str) -> str:
+    """Lower-case words without accents or punctuation."""
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", re.sub(r"(?i)\bn[°º]", "no ", text))
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+|[%‰]", text.casefold()))
+
+
+@cache
+def words(name: str) -> frozenset[str]:
+    """One of the lists under [words]."""
+    return frozenset(plain(word) or word for word in VOCABULARY["words"][name])
+
+
+def is_word(text: object, name: str) -> bool:
+    return isinstance(text, str) and (plain(text) or text) in words(name)
+
+
+@cache
+def lookup(section: str) -> dict[str, str]:
+    """For a section of lists, the key under which each word stands."""
+    return {plain(word): key for key, listed in VOCABULARY[section].items() for word in listed}
+
+
+def translated(text: str) -> str:
+    """`text` is plain. The longest phrase that is known wins."""
+    known, rest, english = lookup("translations"), text.split(), []
+    while rest:
+        size = next((n for n in (4, 3, 2) if " ".join(rest[:n]) in known), 1)
+        phrase, rest = " ".join(rest[:size]), rest[size:]
+        english += known.get(phrase, phrase).split()
+    return " ".join(english)
