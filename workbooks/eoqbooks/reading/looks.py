@@ -1,0 +1,70 @@
+"""What cells look like, before any of them is read in earnest."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from eoqbooks.columns import Column
+from eoqbooks.reading import dates, numbers
+from eoqbooks.reading.files.grid import Cell, Dressed
+from eoqbooks.reading.units import is_unit
+from eoqbooks.reading.values import as_text, flag_in
+from eoqbooks.reading.vocabulary import VOCABULARY, lookup, plain
+
+
+def number_in(cell: Cell, mark: str = numbers.POINT) -> float | None:
+    if isinstance(cell, str):
+        typed = None if _is_typed_date(cell) else numbers.parse(cell)
+        return typed.value(mark) if typed else None
+    if isinstance(cell, Dressed):
+        return None if cell.dress.date else cell.value
+    return cell if isinstance(cell, float) else None
+
+
+def is_number(cell: Cell) -> bool:
+    return number_in(cell) is not None
+
+
+def is_date(cell: Cell) -> bool:
+    """A plain number is not taken for one."""
+    return not is_number(cell) and dates.parse(cell) is not None
+
+
+def is_flag(cell: Cell) -> bool:
+    return flag_in(as_text(cell)) is not None
+
+
+def is_measure(cell: Cell) -> bool:
+    return isinstance(cell, str) and is_unit(cell)
+
+
+@lru_cache(maxsize=1000)
+def status_in(cell: Cell) -> str | None:
+    """One of the kinds under [statuses]."""
+    text, known = plain(as_text(cell)), lookup("statuses")
+    inside = {kind for phrase, kind in known.items() if f" {phrase} " in f" {text} "}
+    return known.get(text) or next((k for k in VOCABULARY["statuses"] if k in inside), None)
+
+
+def share_of(cells: Sequence[Cell], looks_right: Callable[[Cell], object]) -> float:
+    """1 if there are none, since an empty column contradicts nothing."""
+    verdicts = {cell: bool(looks_right(cell)) for cell in set(cells)}
+    return sum(map(verdicts.__getitem__, cells)) / len(cells) if cells else 1.0
+
+
+def suits(cells: Sequence[Cell], column: Column) -> bool:
+    """Whether most of them could be values of that column."""
+    if column.is_number:
+        return share_of(cells, is_number) >= 0.5
+    tests: dict[str, Callable[[Cell], object]] = {
+        "date": dates.parse,
+        "flag": is_flag,
+        "status": status_in,
+        "unit": is_measure,
+    }
+    test = tests.get(column.kind) or tests.get(column.name)
+    return not test or share_of(cells, test) >= 0.5
+
+
+def _is_typed_date(text: str) -> bool:
+    """2026-01-31 would otherwise pass for a number with a unit."""
+    return len(text) > 5 and not text.isdigit() and dates.parse(text) is not None
