@@ -1,0 +1,133 @@
+"""Which of several amounts is the price that is paid for the quantity."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from eoqbooks.columns import COLUMNS
+from eoqbooks.reading.headers import TOLD, USUAL, VAGUE, Meaning, has_word, words_of
+from eoqbooks.reading.looks import is_number, number_in, share_of
+from eoqbooks.reading.numbers import COMMA, POINT
+from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.vocabulary import is_word
+
+_ROWS_COMPARED = 200
+_MOST_COMPARED = 12
+_PRICE_WORDS = frozenset(("price", "cost", "rate"))
+_AMOUNT_WORDS = _PRICE_WORDS | {"amount", "total", "value", "subtotal"}
+# Better than any header, but not than what the user says.
+_PROVED = -0.5
+
+
+def with_the_price_known(table: RawTable) -> RawTable:
+    return _with_pack_size(_with_discount_once(_with_cost_before_price(_with_totals_apart(table))))
+
+
+def _with_totals_apart(table: RawTable) -> RawTable:
+    """A column that is quantity times another is a line total, and the other is the price."""
+    amounts = _numeric(table, _AMOUNT_WORDS, "unit_price", "line_total")
+    prices = _numeric(table, _PRICE_WORDS, "unit_price")
+    for quantity in _numeric(table, frozenset({"qty"}), "quantity", "min_quantity"):
+        pairs = [
+            (total, price)
+            for total in amounts
+            for price in prices
+            if total is not price and _holds((total, quantity, price), lambda q, p: q * p)
+        ]
+        if pairs:
+            changes = {total: total.read_as("line_total", USUAL) for total, _ in pairs}
+            price = min((price for _, price in pairs), key=lambda c: c.doubt("unit_price"))
+            changes[price] = price.read_as("unit_price", min(_PROVED, price.doubt("unit_price")))
+            if "quantity" in quantity.meanings or not quantity.meanings:
+                proved = Meaning(COLUMNS["quantity"], min(quantity.doubt("quantity"), USUAL + 0.5))
+                others = {c: c.without("quantity") for c in table.candidates("quantity")}
+                changes |= others | {
+                    quantity: replace(quantity, meanings={**quantity.meanings, "quantity": proved})
+                }
+            return table.changed({c: new for c, new in changes.items() if not _is_told(c)})
+    return table
+
+
+def _with_cost_before_price(table: RawTable) -> RawTable:
+    candidates = [column for column in table.candidates("unit_price") if column.distinct]
+    plain = [c for c in candidates if is_word(" ".join(_words(c)), "plain_prices")]
+    costs = [c for c in candidates if has_word(c.header, "costs") and share_of(c.sample, is_number)]
+    if not plain or not costs or candidates[0].doubt("unit_price") < 0:
+        return table
+    found = f'Beside "{costs[0].header}", "{plain[0].header}" was taken for your selling price, and not used.'
+    advice = f'If you pay it, give --column "{plain[0].header}=unit_price".'
+    table.problems.warn(plain[0].place, found, advice)
+    changes = {column: replace(column, meanings={}, is_ignored=True) for column in plain}
+    doubt = min(USUAL, costs[0].doubt("unit_price"))
+    return table.changed(changes | {costs[0]: costs[0].read_as("unit_price", doubt)})
+
+
+def _with_discount_once(table: RawTable) -> RawTable:
+    """A net price has had its discount."""
+    discount, price = table.best("discount"), table.best("unit_price")
+    if not discount or not price or _is_told(discount):
+        return table
+    gross = [c for c in _numeric(table, _PRICE_WORDS, "unit_price") if c is not price]
+    is_net = "net" in price.header.lower() or (
+        price.doubt("unit_price") == _PROVED and any(map(number_in, discount.sample))
+    )
+    for off in (lambda p, d: p * (1 - d), lambda p, d: p * (1 - d / 100)):
+        is_net = is_net or any(_holds((price, other, discount), off) for other in gross)
+    if not is_net:
+        return table
+    found = f'"{discount.header}" was not used, since it is already taken off "{price.header}".'
+    table.problems.note(
+        discount.place, found, f'If not, give --column "{discount.header}=discount".'
+    )
+    return table.changed({discount: replace(discount, meanings={}, is_ignored=True)})
+
+
+def _with_pack_size(table: RawTable) -> RawTable:
+    """Beside the price of one piece, "Units per box" is only a multiple."""
+    size, price = table.best("unit_size"), table.best("unit_price")
+    if not size or not price or size.doubt("unit_size") < VAGUE:
+        return table
+    if table.has("unit") or has_word(price.header, "packs"):
+        return table
+    return table.changed({size: size.read_as("multiple", VAGUE)})
+
+
+def _numeric(table: RawTable, words: frozenset[str], *names: str) -> list[RawColumn]:
+    """Columns of numbers with one of those meanings, or with none and one of those words."""
+    found = (
+        column
+        for column in table.columns
+        if any(name in column.meanings for name in names)
+        or not (column.meanings or column.is_ignored or words.isdisjoint(words_of(column.header)))
+    )
+    return [column for column in found if any(map(is_number, column.sample[:20]))][:_MOST_COMPARED]
+
+
+def _holds(columns: tuple[RawColumn, ...], rule: Callable[[float, float], float]) -> bool:
+    """Whether the first column nearly always follows from the others, in rows where that tells."""
+    for mark in (POINT, COMMA):
+        verdicts = [
+            math.isclose(result, rule(first, second), rel_tol=0.002, abs_tol=0.006)
+            for result, first, second in _rows(columns, mark)
+            if not result == second == rule(first, second)
+        ]
+        if verdicts and sum(verdicts) >= 0.9 * len(verdicts):
+            return True
+    return False
+
+
+def _rows(columns: tuple[RawColumn, ...], mark: str) -> Iterator[list[float]]:
+    step = len(columns[0].cells) // _ROWS_COMPARED + 1
+    for cells in zip(*(column.cells[::step] for column in columns), strict=True):
+        found = [number for cell in cells if (number := number_in(cell, mark))]
+        if len(found) == len(cells):
+            yield found
+
+
+def _words(column: RawColumn) -> list[str]:
+    meaning = column.meanings["unit_price"]
+    return [word for word in words_of(column.header) if word != meaning.currency.lower()]
+
+
+def _is_told(column: RawColumn) -> bool:
+    return any(meaning.doubt == TOLD for meaning in column.meanings.values())
