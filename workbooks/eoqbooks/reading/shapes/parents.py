@@ -1,0 +1,117 @@
+"""An item, supplier or order that stands only on the first of its rows."""
+
+import itertools
+from dataclasses import replace
+
+from eoqbooks.columns import ITEMS, SUPPLIERS
+from eoqbooks.problems import counted
+from eoqbooks.reading.headers import VAGUE
+from eoqbooks.reading.looks import is_number, share_of
+from eoqbooks.reading.raw import RawColumn, RawTable, picked
+
+_KEYS = ("item", "supplier", "order")
+# What an order's or a quote's head holds for all of its lines.
+_OF_A_HEAD = ("date", "delivered_on", "status", "currency", "valid_from", "valid_until", "order")
+_DITTO = frozenset(('"', "〃", "''", "„", "ditto"))
+
+
+def with_parents_carried_down(table: RawTable) -> RawTable:
+    table = _with_dittos_filled(_with_heading_column_named(table))
+    if table.has("demand", firmly=True) and not table.has("unit_price", "date"):
+        return table
+    carried: dict[RawColumn, RawColumn] = {}
+    for name in _KEYS:
+        key = table.best(name)
+        if key and key not in carried and (table.form or _is_parent(key, name, table, carried)):
+            heads = [] if name == "item" or table.form else map(table.best, _OF_A_HEAD)
+            followers = [column for column in heads if column and _is_blank_with(column, key)]
+            carried |= {column: _carried(column, key) for column in (key, *followers)}
+    if table.form or not carried:
+        return table.changed(carried)
+    for column in carried:
+        found = f'"{column.header}" is blank in {counted(column.cells.count(None), "row")}.'
+        place = column.trace.place(column.cells.index(None))
+        table.problems.note(place, found, "It was taken from the row above.")
+    return table.changed(carried).without_records(_headings(table, set(carried)))
+
+
+def _is_parent(
+    key: RawColumn, name: str, table: RawTable, carried: dict[RawColumn, RawColumn]
+) -> bool:
+    """Each parent stands once. Where one comes again, a blank is only a blank."""
+    if None not in key.cells or key.cells[0] is None:
+        return False
+    children = [n for n, cell in enumerate(key.cells) if cell is None]
+    item, description = table.best("item"), table.best("description")
+    if name == "item" and description and description is not key:
+        # A line for freight or a service has a description of its own, and no item.
+        above = _carried(description, key).cells
+        if any(description.cells[n] not in (None, above[n]) for n in children):
+            return False
+    is_stock_sheet = table.has("demand", firmly=True) and not table.has("date")
+    stays_with_item = item is not None and all(
+        item.cells[n] in (None, item.cells[n - 1]) for n in children
+    )
+    if (
+        name == "supplier"
+        and is_stock_sheet
+        and not stays_with_item
+        and len(children) * 2 < len(table)
+    ):
+        return False
+    others = [column for column in table.columns if column is not key]
+    if any(all(c.cells[n] == c.cells[n - 1] for c in others) for n in children):
+        return False
+    heads = [c for c in table.columns if _is_blank_with(c, key) or (c is item and stays_with_item)]
+    rows = zip(key.cells, *(carried.get(column, column).cells for column in heads), strict=True)
+    parents = [row for row in rows if row[0] is not None]
+    return len(set(parents)) >= 0.9 * len(parents)
+
+
+def _is_blank_with(column: RawColumn, key: RawColumn) -> bool:
+    pairs = zip(column.cells, key.cells, strict=True)
+    return bool(column.distinct) and all(cell is None for cell, own in pairs if own is None)
+
+
+def _carried(column: RawColumn, key: RawColumn) -> RawColumn:
+    own = (0 if cell is None else n for n, cell in enumerate(key.cells))
+    return replace(column, cells=picked(column.cells, list(itertools.accumulate(own, max))))
+
+
+def _with_dittos_filled(table: RawTable) -> RawTable:
+    def filled(column: RawColumn) -> RawColumn:
+        return _carried(
+            column, replace(column, cells=[None if c in _DITTO else "" for c in column.cells])
+        )
+
+    known = (
+        column for column in table.columns if column.meanings and "unit" not in column.meanings
+    )
+    return table.changed({c: filled(c) for c in known if not _DITTO.isdisjoint(c.distinct)})
+
+
+def _headings(table: RawTable, parents: set[RawColumn]) -> list[int]:
+    """Rows that hold nothing but the parent of the rows under them."""
+    others = [column.cells for column in table.columns if column not in parents]
+    return [
+        record
+        for record in range(len(table) - 1)
+        if all(cells[record] is None for cells in others)
+        and any(p.cells[record] is not None and p.cells[record + 1] is None for p in parents)
+    ]
+
+
+def _with_heading_column_named(table: RawTable) -> RawTable:
+    """QuickBooks groups its lines under headings, in a first column that has no header."""
+    first, *rest = table.columns
+    missing = [name for name in ("item", "supplier") if not table.has(name)]
+    if not first.header.startswith("(column") or first.is_ignored or first.meanings:
+        return table
+    headed = [n for n, cell in enumerate(first.cells) if cell is not None]
+    is_alone = all(column.cells[n] is None for n in headed for column in rest)
+    if not missing or not headed or not is_alone or share_of(first.sample, is_number) > 0.5:
+        return table
+    is_by_supplier = SUPPLIERS in table.named and ITEMS not in table.named
+    name = missing[-1] if is_by_supplier else missing[0]
+    table.problems.warn(first.trace.place(headed[0]), f"The headings here were read as {name}.")
+    return table.changed({first: first.read_as(name, VAGUE)})
