@@ -1,0 +1,109 @@
+"""What history adds to the plain tables, and the rows that each figure comes from."""
+
+import itertools
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from eoqbooks.columns import Layout
+from eoqbooks.problems import Place, Problems, listed
+from eoqbooks.reading.dates import SAY_WHICH
+from eoqbooks.reading.shapes.history import Lines
+from eoqbooks.reading.tables import Rank, Table
+from eoqcore.arrays import Flags, Numbers
+
+_RUNS_LISTED = 40
+
+
+class Derivation(NamedTuple):
+    """A figure that was worked out from rows of history."""
+
+    item: str
+    supplier: str | None
+    figure: str
+    value: float | str
+    method: str
+    file: str
+    sheet: str
+    rows: str
+
+
+@dataclass
+class Derived:
+    tables: list[Table] = field(default_factory=list)
+    derivations: list[Derivation] = field(default_factory=list)
+    problems: Problems = field(default_factory=Problems)
+
+    def add(
+        self, layout: Layout, lines: Lines, at: Sequence[int], rows: Sequence[Mapping[str, Any]]
+    ) -> Table:
+        """A table whose records stand at those lines. A row's "note" is for its item."""
+        names = dict.fromkeys([layout.required[0], *itertools.chain.from_iterable(rows)])
+        values = {name: [row.get(name) for row in rows] for name in names if name != "note"}
+        table = Table(
+            layout,
+            lines.tables[0].source,
+            lambda n, name: lines.place(at[n], name),
+            values,
+            Rank.HISTORY,
+        )
+        table.notes = {n: row["note"] for n, row in enumerate(rows) if row.get("note")}
+        self.tables.append(table)
+        return table
+
+    def trace(
+        self,
+        item: str,
+        supplier: str | None,
+        figure: str,
+        value: float | str,
+        method: str,
+        rows: Sequence[tuple[Place, str]],
+    ) -> None:
+        self.derivations += [
+            Derivation(item, supplier, figure, value, method, *at[:2], text) for at, text in rows
+        ]
+
+
+def derived_once(tables: Sequence[Table], derive: Callable[[Lines], Derived]) -> Derived:
+    """Dates that read two ways are an error only if that changes a number."""
+    first = derive(Lines(tables, month_first=False))
+    two_way = [(table, name) for table in tables for name in table.month_first]
+    if not two_way:
+        return first
+    second = derive(Lines(tables, month_first=True))
+    if [table.values for table in first.tables] == [table.values for table in second.tables]:
+        for table, other in zip(first.tables, second.tables, strict=True):
+            table.notes = {n: note for n, note in table.notes.items() if other.notes.get(n) == note}
+        return first
+    refused = Derived()
+    for table, name in two_way:
+        pairs = enumerate(zip(table.values[name], table.month_first[name], strict=True))
+        record, (one, other) = next((n, pair) for n, pair in pairs if pair[0] != pair[1])
+        found = f"This date could be {one} or {other}, and that changes the result. The table was not used."
+        refused.problems.error(table.place(record, name), found, SAY_WHICH)
+    return refused
+
+
+def rows_by_group(lines: Lines, group: Numbers, among: Flags) -> dict[int, list[tuple[Place, str]]]:
+    """For each group, its rows on each sheet, as in "2-5, 9"."""
+    chosen = np.flatnonzero(among)
+    chosen = chosen[np.lexsort((lines.rows[chosen], lines.table[chosen], group[chosen]))]
+    keys, rows = group[chosen] * len(lines.tables) + lines.table[chosen], lines.rows[chosen]
+    opens = np.flatnonzero((np.diff(keys, prepend=-1) != 0) | (np.diff(rows, prepend=-1) > 1))
+    firsts, lasts = rows[opens].tolist(), np.append(rows[opens[1:] - 1], rows[-1:]).tolist()
+    runs = [str(a) if a == b else f"{a}-{b}" for a, b in zip(firsts, lasts, strict=True)]
+    starts = np.flatnonzero(np.diff(keys[opens], prepend=-1))
+    found: dict[int, list[tuple[Place, str]]] = defaultdict(list)
+    for key, (start, end) in zip(
+        keys[opens[starts]].tolist(), itertools.pairwise([*starts.tolist(), len(runs)]), strict=True
+    ):
+        number, table = divmod(key, len(lines.tables))
+        text = listed(runs[start:end], _RUNS_LISTED) + f", up to {lasts[end - 1]}" * (
+            end - start > _RUNS_LISTED
+        )
+        found[number].append((lines.tables[table].source, text))
+    return found

@@ -1,0 +1,86 @@
+"""What the other tables say already, since history fills only their gaps."""
+
+import itertools
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from eoqbooks.columns import ITEMS, QUOTES, RECEIPTS, SUPPLIERS
+from eoqbooks.reading.keys import Codes, supplier_key
+from eoqbooks.reading.shapes.history import Lines
+from eoqbooks.reading.tables import Rank, Table
+from eoqbooks.reading.units import Stated, size_of, stock_unit
+from eoqbooks.reading.values import BAD
+from eoqcore.arrays import Flags, Numbers
+
+_OF_AN_ITEM = ("demand", "demand_sd", "unit", "current_supplier", "current_lot", "current_price")
+_OF_A_QUOTE = ("unit_price", "lead_time_days", "lead_time_sd_days")
+
+
+class Given:
+    """By the keys of items and suppliers."""
+
+    def __init__(self, tables: Sequence[Table]) -> None:
+        of = {
+            layout: [t for t in tables if t.layout is layout]
+            for layout in (ITEMS, QUOTES, RECEIPTS, SUPPLIERS)
+        }
+        self.codes = Codes(
+            c for table in of[ITEMS] for c in table.column("item") if isinstance(c, str)
+        )
+        self.items: dict[str, dict[str, Any]] = defaultdict(dict)
+        self.quotes: dict[tuple[str, str], dict[str, Any]] = defaultdict(dict)
+        self.units: dict[str, set[Stated]] = defaultdict(set)
+        for table in of[ITEMS]:
+            for key, row in self._rows(table, _OF_AN_ITEM):
+                self.items[key[0]] |= row
+        for table in (*of[QUOTES], *of[SUPPLIERS]):
+            for key, row in self._rows(table, (*_OF_A_QUOTE, "unit", "unit_size")):
+                self.quotes[key] |= row if table.rank is not Rank.REPLY else {}
+                if BAD not in row.values():
+                    self.units[key[0]].add((row.get("unit"), row.get("unit_size")))
+        self.received = {key for table in of[RECEIPTS] for key, _ in self._rows(table, ())}
+
+    def _rows(
+        self, table: Table, names: Sequence[str]
+    ) -> list[tuple[tuple[str, str], dict[str, Any]]]:
+        codes, suppliers = table.column("item"), table.column("supplier")
+        items = {
+            code: self.codes.key_of(code) if isinstance(code, str) else "" for code in set(codes)
+        }
+        keys = {
+            name: supplier_key(name) if isinstance(name, str) else "" for name in set(suppliers)
+        }
+        columns = {name: table.values[name] for name in names if name in table.values}
+        return [
+            (
+                (items[code], keys[name]),
+                {n: c[record] for n, c in columns.items() if c[record] is not None},
+            )
+            for record, (code, name) in enumerate(zip(codes, suppliers, strict=True))
+        ]
+
+
+def stock_sizes(
+    lines: Lines, item: Numbers, counts: Flags, keys: Sequence[str], given: Given
+) -> tuple[Numbers, dict[int, str]]:
+    """The stock units in each line's unit, NaN where that is unknown, and each item's stock unit."""
+    if not (lines.has("unit") | lines.has("unit_size")).any():
+        return np.ones(len(lines)), {}
+    units = [unit if isinstance(unit, str) else None for unit in lines.column("unit")]
+    sizes = [size if isinstance(size, float) else None for size in lines.column("unit_size")]
+    stated = list(zip(item.tolist(), units, sizes, strict=True))
+    seen: dict[int, set[Stated]] = defaultdict(set)
+    for number, unit, size in set(itertools.compress(stated, counts.tolist())):
+        seen[number].add((unit, size))
+    stock = {}
+    for number, own in seen.items():
+        typed = given.items.get(keys[number], {})
+        others = given.units.get(keys[number], set()) if "demand" in typed else set()
+        stock[number] = (
+            typed["unit"] if isinstance(typed.get("unit"), str) else stock_unit(own | others)
+        )
+    found = {(n, *one): size_of(one, stock[n]) or np.nan for n, own in seen.items() for one in own}
+    return np.array([found.get(line, np.nan) for line in stated]), stock

@@ -1,0 +1,145 @@
+"""What each order line was: what it cost, whether it came, when, and with how many rejects."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from eoqbooks.problems import Problems
+from eoqbooks.reading.keys import supplier_key
+from eoqbooks.reading.shapes.given import Given
+from eoqbooks.reading.shapes.history import Lines
+from eoqbooks.reading.shapes.lots import COUNTS, lot_of, statuses
+from eoqbooks.reading.shapes.tally import Tally, tally_of
+from eoqbooks.reading.values import BAD
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.sourcing.case import NOBODY
+
+# With order dates on fewer of its lines than this, a table is dated by its deliveries.
+_MOSTLY_DATED = 0.9
+_LONGEST_LEAD_TIME = 730
+
+
+@dataclass(frozen=True)
+class Purchases:
+    tally: Tally
+    # Each item and supplier that has lines: the item's number and key, and the supplier's key and name.
+    pairs: list[tuple[int, str, str, str]]
+    # The stock units ordered from each of them in the year.
+    pair_units: Numbers
+    # The rest are for each line, and NaN where it has none.
+    pair: Numbers
+    is_order: Flags
+    in_year: Flags
+    days: Numbers
+    price: Numbers
+    price_per: Numbers
+    lead_time: Numbers
+    examined: Numbers
+    rejected: Numbers
+
+
+def purchases_in(lines: Lines, given: Given, today: date, problems: Problems) -> Purchases | None:
+    status = np.array(
+        [kind or "" for table in lines.tables for kind in statuses(table, problems)], dtype=object
+    )
+    cancelled = (status == "cancelled") | (lines.numbers("active") == 0)
+    ordered, delivered = lines.numbers("date"), lines.numbers("delivered_on")
+    quantity: Numbers = np.where(
+        lines.has("quantity"), lines.numbers("quantity"), lines.numbers("received")
+    )
+    days = _days(lines, ordered, delivered, ~cancelled, problems)
+    if not (tally := tally_of(lines, quantity, days, cancelled, given, today, problems)):
+        return None
+
+    supplier, keys, names = lines.numbered("supplier", supplier_key)
+    lines.tell_blanks(
+        tally.counts & (supplier == NOBODY),
+        "supplier",
+        problems.warn,
+        "the line counts only for demand",
+    )
+    is_order = tally.counts & (supplier != NOBODY) & (quantity > 0)
+    found, numbers = np.unique((tally.item * len(keys) + supplier)[is_order], return_inverse=True)
+    pair = np.full(len(lines), NOBODY)
+    pair[is_order] = numbers
+    pairs = [
+        (i, tally.keys[i], keys[s], names[s])
+        for i, s in (divmod(n, len(keys)) for n in found.tolist())
+    ]
+    in_year = is_order & tally.year.holds & ~np.isnan(tally.size)
+
+    has_price = lines.has("unit_price")
+    price = np.where(
+        has_price,
+        lines.numbers("unit_price"),
+        lines.numbers("line_total") / np.where(is_order, quantity, 1),
+    )
+    per = np.where(has_price, lines.numbers("price_per", 1), 1)
+    price[np.isnan(per + lines.numbers("discount", 0))] = np.nan
+
+    is_open = (status == "open") | (status == "approved")
+    has_come = is_order & ~is_open & ~(lines.has("received") & ~(lines.numbers("received") > 0))
+    is_settled = (status == "delivered") | (status == "rejected") | lines.has("received")
+    has_come &= is_settled | ~(lines.has("delivered_on") & np.isnan(delivered))
+    return Purchases(
+        tally,
+        pairs,
+        np.bincount(pair[in_year], tally.units[in_year], len(pairs)),
+        pair,
+        is_order,
+        in_year,
+        days,
+        price,
+        np.where(per > 0, per, 1.0),
+        _lead_times(lines, np.where(has_come, delivered - ordered, np.nan), problems),
+        *_lots(lines, quantity, status, has_come, problems),
+    )
+
+
+def _lead_times(lines: Lines, days: Numbers, problems: Problems) -> Numbers:
+    is_odd = (days < 0) | (days > _LONGEST_LEAD_TIME)
+    for line in np.flatnonzero(is_odd).tolist():
+        found = f"This line came {days[line]:,.0f} days after its order, so it gave no lead time."
+        problems.warn(lines.place(line, "delivered_on"), found, "Check its dates.", "odd lead time")
+    return np.where(is_odd, np.nan, days)
+
+
+def _days(
+    lines: Lines, ordered: Numbers, delivered: Numbers, counts: Flags, problems: Problems
+) -> Numbers:
+    dated = [int((counts & ~np.isnan(days)).sum()) for days in (ordered, delivered)]
+    if dated[0] < _MOSTLY_DATED * dated[1]:
+        found = "Many lines have no order date, so all were dated by their delivery."
+        problems.note(lines.tables[0].source, found)
+        ordered, delivered = delivered, ordered
+    return np.where(np.isnan(ordered), delivered, ordered)
+
+
+def _lots(
+    lines: Lines, quantity: Numbers, status: Numbers, has_come: Flags, problems: Problems
+) -> tuple[Numbers, Numbers]:
+    """The units examined and rejected. A table that never tells of a reject says nothing of quality."""
+    received, rejected, inspected, accepted = (lines.numbers(name) for name in COUNTS)
+    tells = ~np.isnan(rejected) | ~np.isnan(accepted) | (status == "rejected")
+    is_lot = has_come & (np.bincount(lines.table, tells)[lines.table] > 0)
+    examined = np.where(is_lot, np.where(lines.has("received"), received, quantity), np.nan)
+    is_plain = (
+        np.isnan(inspected)
+        & (rejected >= 0)
+        & (rejected <= examined)
+        & ((rejected > 0) | (status != "rejected"))
+    )
+    if (others := np.flatnonzero(is_lot & ~is_plain)).size:
+        columns = [lines.column(name) for name in COUNTS[1:]]
+        for line in others.tolist():
+            counts = (float(examined[line]), *(column[line] for column in columns))
+            units, rejects = lot_of(*lines.at(line), counts, status[line] or "delivered", problems)
+            if rejects is not BAD and rejects > units:
+                found = f"More were rejected ({rejects:g}) than received ({units:g})."
+                problems.error(
+                    lines.place(line, "rejected"), found, "Correct one of the two.", "rejected"
+                )
+            is_usable = rejects is not BAD and rejects <= units
+            examined[line], rejected[line] = (units, rejects) if is_usable else (np.nan, np.nan)
+    return examined, np.where(np.isnan(examined), np.nan, rejected)

@@ -1,0 +1,103 @@
+"""The lines of a history that count, item by item and in stock units."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from eoqbooks.problems import Problems, counted
+from eoqbooks.reading.shapes.given import Given, stock_sizes
+from eoqbooks.reading.shapes.history import Lines, Year, year_of
+from eoqbooks.reading.values import BAD
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.sourcing.case import NOBODY
+
+
+@dataclass(frozen=True)
+class Tally:
+    # For each line.
+    item: Numbers
+    counts: Flags
+    size: Numbers
+    units: Numbers
+    year: Year
+    # For each item.
+    keys: list[str]
+    codes: list[str]
+    first_lines: list[int]
+    descriptions: list[str | None]
+    stock_units: dict[int, str]
+    left_out: Numbers
+    # Without one of its lines, its demand would be too small by an unknown amount.
+    is_unknown: Flags
+
+    def item_row(self, number: int, total: float, given: Given, verb: str) -> dict[str, Any]:
+        row = {"item": self.codes[number], "description": self.descriptions[number]}
+        row |= {"unit": self.stock_units.get(number) or None}
+        if "demand" in given.items.get(self.keys[number], {}):
+            return row
+        if self.is_unknown[number]:
+            return row | {"demand": BAD}
+        notes = [f"None was {verb} in the last year of the history."] * bool(total <= 0)
+        if lost := int(self.left_out[number]):
+            notes.append(f"Demand leaves out {counted(lost, 'line')} with a fault.")
+        demand = round(max(float(total), 0.0) * self.year.scale, 9)
+        return row | {"demand": demand, "note": " ".join(notes)}
+
+
+def tally_of(
+    lines: Lines,
+    quantity: Numbers,
+    days: Numbers,
+    cancelled: Flags,
+    given: Given,
+    today: date,
+    problems: Problems,
+) -> Tally | None:
+    """None if no line counts."""
+    item, keys, codes = lines.numbered("item", given.codes.key_of)
+    is_named = (item != NOBODY) & ~cancelled
+    lines.tell_blanks((item == NOBODY) & ~cancelled, "item", problems.warn, "the line was left out")
+    for name, values in (("quantity", quantity), ("date", days)):
+        lines.tell_blanks(
+            is_named & np.isnan(values), name, problems.error, "the line was left out"
+        )
+    for line in np.flatnonzero(cancelled).tolist():
+        problems.note(
+            lines.place(line, "status"), "This line is cancelled, and counted for nothing."
+        )
+    is_faulty = is_named & np.isnan(quantity + days)
+    is_repeat = lines.repeats(days, problems, item, quantity, lines.numbers("unit_price"))
+    if not (counts := is_named & ~is_faulty & ~is_repeat).any():
+        return None
+    year = year_of(lines, days, counts, today, problems)
+    if older := int((counts & ~year.holds).sum()):
+        found = f"Demand leaves out {counted(older, 'line')} from before the last year."
+        problems.note(lines.tables[0].source, found)
+
+    size, stock = stock_sizes(lines, item, counts, keys, given)
+    unknown = year.holds & np.isnan(size)
+    for line in np.flatnonzero(unknown)[np.unique(item[unknown], return_index=True)[1]].tolist():
+        found = f"The lines of {codes[item[line]]} are in units that cannot be converted."
+        problems.error(
+            lines.place(line, "unit"), found, "Give unit_size, or the item's unit.", "units"
+        )
+    is_lost = is_faulty & ~(days < year.first.toordinal())
+    is_period = np.array([bool(table.per_year) for table in lines.tables])[lines.table]
+    first_lines = np.unique(item, return_index=True)[1][int((item == NOBODY).any()) :].tolist()
+    descriptions = lines.column("description")
+    return Tally(
+        item,
+        counts,
+        size,
+        quantity * size,
+        year,
+        keys,
+        codes,
+        first_lines,
+        descriptions=[descriptions[line] for line in first_lines],
+        stock_units=stock,
+        left_out=np.bincount(item[is_lost], minlength=len(keys)),
+        is_unknown=np.bincount(item[unknown | (is_lost & is_period)], minlength=len(keys)) > 0,
+    )
