@@ -1,0 +1,34 @@
+"""What is paid today: the last price in the past orders, or the current supplier's earlier quote."""
+
+from eoqbooks.case.drafts import Item, Quote
+from eoqbooks.reading.currencies import could_be_one
+from eoqbooks.reading.tables import Rank
+
+
+def take_prices_paid(item: Item) -> None:
+    usable = (old for quote in item.quotes for old in quote.lineage() if _is_comparable(old))
+    paid = [quote for quote in usable if quote.rank is Rank.HISTORY]
+    current = next((quote for quote in paid if quote.is_current), None)
+    if current and "current_price" not in item.terms:
+        item.terms["current_price"] = current.breaks[0].unit_price
+        spend = sum(
+            q.terms["units"] * q.terms["price_level"] * q.breaks[0].unit_price for q in paid
+        )
+        item.terms["average_price"] = spend / sum(quote.terms["units"] for quote in paid)
+
+
+def todays_quote(item: Item) -> Quote | None:
+    """From before any reply, even if it has lapsed."""
+    for quote in item.quotes:
+        if quote.is_current:
+            earlier_first = sorted(quote.lineage(), key=lambda own: own.rank is Rank.REPLY)
+            return next(filter(_is_comparable, earlier_first), None)
+    return None
+
+
+def _is_comparable(quote: Quote) -> bool:
+    is_sound = bool(quote.breaks and quote.unit_size) and (quote.is_closed or not quote.dropped)
+    signs = {sign for other in quote.item.quotes if not other.dropped for sign in other.signs}
+    return is_sound and (
+        not quote.signs or (bool(signs) and could_be_one(signs | quote.signs.keys()))
+    )
