@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from eoqbooks.columns import DEFAULTS, ITEMS, LAYOUTS, QUOTES, RECEIPTS
 from eoqbooks.reading.headers import meaning_of
 from eoqbooks.reading.numbers import parse
+from eoqbooks.reading.vocabulary import aliases_of
 
 AMOUNTS = st.integers(0, 5).flatmap(lambda places: st.decimals(-(10**9), 10**9, places=places))
 STYLES = [(".", s) for s in ("", ",", " ", "'")] + [
@@ -18,7 +19,7 @@ NAMES = [
     (layout, column, name)
     for layout in (*LAYOUTS, DEFAULTS)
     for column in layout.listed
-    for name in filter(None, map(str.strip, f"{column.name},{column.aliases}".split(",")))
+    for name in (column.name, *aliases_of(column.name).usual)
 ]
 
 
@@ -81,7 +82,7 @@ def test_what_is_no_number(text):
 def test_any_case_and_spacing_of_a_known_header(entry, gap, case, frame):
     layout, column, name = entry
     meaning = meaning_of(frame.format(gap.join(map(case, name.replace("_", " ").split()))), layout)
-    assert (meaning.column.name, meaning.times, meaning.over) == (column.name, 1, 1)
+    assert (meaning.column.name, meaning.scale.times, meaning.scale.over) == (column.name, 1, 1)
 
 
 @given(
@@ -125,7 +126,11 @@ def test_an_unknown_unit_is_never_dropped(entry, unit):
 )
 def test_headers_with_units(layout, header, name, factor, sign):
     meaning = meaning_of(header, layout)
-    assert (meaning.column.name, meaning.times / meaning.over, meaning.share_sign) == (
+    assert (
+        meaning.column.name,
+        meaning.scale.times / meaning.scale.over,
+        meaning.scale.share_sign,
+    ) == (
         name,
         factor,
         sign,
@@ -135,7 +140,7 @@ def test_headers_with_units(layout, header, name, factor, sign):
 @pytest.mark.parametrize(
     ("layout", "header"),
     [
-        (ITEMS, "Holding cost"),
+        (ITEMS, "Holding rate per unit"),
         (QUOTES, "Freight per unit"),
         (RECEIPTS, "Rejected %"),
         (ITEMS, "Demand ($)"),

@@ -181,7 +181,7 @@ def test_a_header_mapped_by_an_option(tmp_path, clean):
     assert {
         "header": "Bedarf",
         "read_as": "demand",
-        "unit": "a month, so × 12 for units a year",
+        "unit": "a month, so × 12 for units per year",
     }.items() <= next(
         row.items()
         for row in report(tmp_path, tmp_path, "--column", "Bedarf=Monthly demand").content[

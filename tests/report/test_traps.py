@@ -48,14 +48,17 @@ READ_RIGHTLY = {
         {"items": "item,Annual demand\nB,5000\n\nitem,Monthly demand\nA,1000"},
         CLEAN,
     ),
-    "a unit above": ({"items": ",Monthly\nitem,demand\nA,1000\nB,1"}, CLEAN),
+    "a unit above": ({"items": ",Monthly\nitem,demand\nA,1000\nB,100"}, CLEAN),
     "thousands": ({"items": "item,Demand (000s)\nA,12\nB,5"}, CLEAN),
     "a setting's unit": (
         {"settings": "setting,value,unit\norder_cost,50,per order\nholding_rate,2.5,% per month"},
         CLEAN,
     ),
     "an item master": (
-        {"items": "", "export": "SKU,Annual demand,Vendor,Unit cost\nA,12000,Acme,7\nB,5,Acme,1"},
+        {
+            "items": "",
+            "export": "SKU,Annual demand,Vendor,Unit cost\nA,12000,Acme,7\nB,5000,Acme,1",
+        },
         CLEAN,
     ),
     "quotes called parts": (
@@ -78,10 +81,14 @@ READ_RIGHTLY = {
 POINTED_OUT = {
     "open orders": (
         {"open_orders": "item,Vendor,Unit price,Qty\nA,Acme,7,3000"},
+        "has no date column",
+    ),
+    "an old price list": (
+        {"prices 2024": "item,Vendor,Unit price,Qty\nA,Acme,7,3000"},
         "come from here and from",
     ),
     "receipts with a price": (
-        {"po": "item,Vendor,UnitPrice,ReceivedQty,Returned\nA,Acme,7,9,0"},
+        {"po": "item,Vendor,UnitPrice,ReceivedQty,Bin\nA,Acme,7,9,0"},
         "has no rejected column",
     ),
     "stock for demand": (
@@ -97,7 +104,7 @@ POINTED_OUT = {
     ),
     "advice with its unit": (
         {"quotes": f"{HEAD},Freight per unit\nA,Acme,10,0,1{B}"},
-        "in money an order",
+        "an amount per order",
     ),
     "a setting's odd unit": (
         {"settings": "setting,value,unit\norder_cost,50,cents\nholding_rate,30%"},
@@ -119,9 +126,9 @@ POINTED_OUT = {
         {"items": "item,demand,MOQ\nA,1,5000\nB,1,"},
         "belongs in the Quotes table",
     ),
-    "a discount": (
-        {"quotes": f"{HEAD},Discount %\nA,Acme,10,0,5{B}"},
-        '"Discount %" was not used',
+    "a rebate": (
+        {"quotes": f"{HEAD},Rebate %\nA,Acme,10,0,5{B}"},
+        '"Rebate %" was not used',
     ),
     "breaks side by side": (
         {"quotes": f"{HEAD},Price 2\nA,Acme,10,0,9{B}"},

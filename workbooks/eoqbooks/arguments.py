@@ -70,6 +70,8 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     _add_pairs(parser, "--column", "columns", "HEADER=NAME", text)
     text = "the decimal mark of numbers that read two ways, such as 1,250"
     parser.add_argument("--decimal", choices=["point", "comma"], help=text)
+    text = "whether dates that read two ways, such as 03/04/2026, have the day or the month first"
+    parser.add_argument("--dates", choices=["dmy", "mdy"], help=text)
     parser.add_argument("--encoding", type=_encoding, help="of CSV files, such as cp1250")
 
 

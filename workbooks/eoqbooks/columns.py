@@ -1,28 +1,30 @@
 """The sourcing tables and their columns. The reader, the templates and the docs share this."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from eoqaddin.glossary import EACH, TERMS, UNITS, Term
-from eoqcore.rules import NOT_NEGATIVE, RANGES, Range
+from eoqaddin.glossary import EACH, EACH_YEARLY, PER_ORDER, SHARE, TERMS, UNITS, YEARLY, Term
+from eoqcore.rules import FINITE, NOT_NEGATIVE, PART, POSITIVE, RANGES, WORDS, Range
 
 # Raise it, and add a migration, if a filled-in template or form would come to mean something else.
 FORMAT_VERSION = 1
 
-# A kind decides which units a header may carry. "price" is money a unit.
-Kind = Literal["text", "word", "count", "flow", "spread", "share", "money", "price", "days"]
+# A kind decides which units a header may carry. "price" is money per unit.
+NumberKind = Literal["count", "flow", "spread", "share", "money", "price", "days", "number"]
+Kind = Literal["text", "word", "flag", "date"] | NumberKind
 
 
 @dataclass(frozen=True)
 class Column:
     name: str
     kind: Kind
-    # Other headers for it, then those that count only when nothing better is there.
-    aliases: str = ""
-    weak_aliases: str = ""
     own_term: Term | None = None
     required: bool = False
+    own_range: Range | None = None
+    own_words: tuple[str, ...] = ()
+    # No decision hangs on it, so a bad cell draws a warning and counts as blank.
+    minor: bool = False
 
     @property
     def term(self) -> Term:
@@ -30,15 +32,21 @@ class Column:
 
     @property
     def range(self) -> Range:
-        return RANGES.get(self.name, NOT_NEGATIVE)
+        return self.own_range or RANGES.get(self.name, NOT_NEGATIVE)
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return self.own_words or WORDS.get(self.name, ())
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind not in ("text", "word", "flag", "date")
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
     name: str
     row: str
-    # Words that name a sheet or file as this table.
-    called: str
     listed: tuple[Column, ...]
 
     @cached_property
@@ -54,104 +62,193 @@ def _term(unit: str, meaning: str) -> Term:
     return Term("", unit, meaning)
 
 
+def _as(column: Column, meaning: str, *, required: bool = False) -> Column:
+    """The same column, with what it means in another table."""
+    return replace(column, own_term=_term(column.term.unit, meaning), required=required)
+
+
+_DAYS = "calendar days"
+
 # fmt: off
-_ITEM = Column(
-    "item", "text",
-    "sku, item code, item no, item id, part no, part code, product no, product code, article no,"
-    " material no, stock code, part id, product id, sku code, sku no, sku id, pn",
-    "part, product, article, material, code, item name, id",
-    _term("", "The item's code. Case and outer spaces do not count."), required=True,
-)
-_SUPPLIER = Column(
-    "supplier", "text", "vendor, supplier name, vendor name",
-    "supplier code, vendor code, supplier id, vendor id, supplier no, vendor no, seller, source",
-    _term("", "The supplier's name, spelt alike in all tables."), required=True,
-)
+_ITEM = Column("item", "text", _term("", "The item's code. Case and outer spaces do not count."), True)
+_SUPPLIER = Column("supplier", "text", _term("", "The supplier's name, spelt alike in all tables."), True)
+_DESCRIPTION = Column("description", "text", _term("", "Shown in reports and forms."), minor=True)
+_UNIT = Column("unit", "text", _term("", "The unit of its prices and quantities, such as kg or Box of 10."))
+_ACTIVE = Column("active", "flag", _term("", "Yes or no. With no, it is left out."))
+_STATUS = Column("status", "text", _term(
+    "", "Cancelled lines count for nothing, and open ones are no receipts."))
 
-ITEMS = Layout("Items", "an item", "item part product sku article material demand", (
+ITEMS = Layout("Items", "an item", (
     _ITEM,
-    Column("demand", "flow", "usage, consumption, demand qty, usage qty, consumption qty, requirement, eau",
-           "volume, forecast, qty, sales", required=True),
-    Column("description", "text", "item description, product description, part description, desc",
-           "name, item name, product name, part name", _term("", "Shown in reports and forms.")),
-    Column("order_cost", "money", "ordering cost, cost per order, setup cost, po cost"),
-    Column("holding_rate", "share", "carrying rate, holding cost rate, carrying cost rate",
-           "holding, carrying"),
-    Column("screen_cost", "price", "screening cost, inspection cost"),
-    Column("screen_rate", "flow", "screening rate, inspection rate, screening speed, inspection speed"),
-    Column("salvage", "price", "salvage value, salvage price, scrap value"),
-    Column("backorder_cost", "price", "backlog cost"),
-    Column("false_reject", "share", "false reject rate, false rejects, type 1 error, type i error"),
-    Column("false_accept", "share", "false accept rate, false accepts, type 2 error, type ii error"),
-    Column("escape_cost", "price", "cost per escape, escaped defect cost"),
-    Column("demand_sd", "spread", "usage sd"),
-    Column("service_level", "share", "cycle service level"),
-    Column("current_supplier", "text", "current vendor, incumbent", "supplier, vendor",
+    Column("demand", "flow", required=True),
+    _DESCRIPTION,
+    Column("order_cost", "money"),
+    Column("holding_rate", "share"),
+    Column("screen_cost", "price"),
+    Column("screen_rate", "flow"),
+    Column("salvage", "price"),
+    Column("backorder_cost", "price"),
+    Column("false_reject", "share"),
+    Column("false_accept", "share"),
+    Column("escape_cost", "price"),
+    Column("demand_sd", "spread"),
+    Column("service_level", "share"),
+    Column("current_supplier", "text",
            _term("", "Who you buy from today. The report shows the saving against it.")),
-    Column("current_lot", "count", "current order qty, current lot size, current qty",
-           "lot size, order qty", _term(UNITS, "What you order at a time today.")),
+    Column("current_lot", "count", _term(UNITS, "What you order at a time today.")),
+    Column("holding_cost", "price", _term(
+        EACH_YEARLY, "In place of holding_rate: a year's cost of stocking a unit.")),
+    _as(_UNIT, "The stock unit, in which demand and lots are counted."),
+    _as(_ACTIVE, "Yes or no. With no, nothing is ordered."),
+    Column("shelf_life_days", "days", _term(_DAYS, "No lot may last longer.")),
+    Column("current_price", "price", _term(EACH, "What you pay today, in your own currency and unit.")),
+    Column("current_inspection", "word", _term("", "Who inspects today: none, buyer, supplier or sample."),
+           own_words=("none", "buyer", "supplier", "sample")),
+    Column("switch_cost", "money", _term(YEARLY, "The supplier is changed only to save more than this.")),
+    Column("on_hand", "count", _term(UNITS, "In stock now. With it, the report says what to order today."),
+           own_range=FINITE, minor=True),
+    Column("on_order", "count", _term(UNITS, "Ordered, and not yet delivered."), minor=True),
 ))
 
-QUOTES = Layout("Quotes", "one price break of one supplier", "quote quotation price offer bid", (
+QUOTES = Layout("Quotes", "one price break of one supplier", (
     _ITEM,
     _SUPPLIER,
-    Column("unit_price", "price", "price, standard price, quoted price, purchase price, unit cost",
-           "list price, cost, standard cost, quote", _term(EACH, "The price from min_quantity on."),
-           required=True),
-    Column("min_quantity", "count",
-           "moq, min order qty, min order, from qty, qty from, break qty, qty break, price break qty",
-           "qty, break, from, min",
-           _term(UNITS, "Where this price starts. The lowest is the minimum order.")),
-    Column("inspected_price", "price", "screened price, inspected unit price, price inspected"),
-    Column("defect_rate", "share",
-           "defect, defects, defective, defective rate, reject rate, rejection rate", "scrap rate"),
-    Column("defect_sd", "share", "defect rate sd, defects sd"),
-    Column("multiple", "count", "order multiple, pack size, pack qty, lot multiple, case pack, spq",
-           own_term=_term(UNITS, "Lots come in multiples of this. 1 if not given.")),
-    Column("max_order", "count", "max order qty"),
-    Column("lead_time_days", "days", "lead time, delivery time", "lead, lt",
-           _term("calendar days", "From order to delivery. Without it there is no reorder point.")),
-    Column("reject_credit", "share", "credit on rejects, rejects credit, reject refund"),
-    Column("schedule", "word", "price schedule, discount type, discount schedule"),
-    Column("freight", "money", "freight cost, shipping, shipping cost, delivery cost, delivery charge",
-           own_term=_term("money an order", "Added to order_cost.")),
-    Column("currency", "text", "currency code, ccy, curr",
-           own_term=_term("", "An item's quotes must share one. Nothing is converted.")),
-    Column("price_per", "count", "price unit, price qty, per",
-           own_term=_term(UNITS, "How many units the prices are for. 1 if not given.")),
-    Column("max_quantity", "count", "to qty, qty to, up to, up to qty",
-           own_term=_term(UNITS, "Where this price ends. On the last break, the largest order.")),
-    Column("order_minimum", "count",
-           own_term=_term(UNITS, "A minimum order above the first break. MOQ is read as this when"
-                                 " another column holds the breaks.")),
+    Column("unit_price", "price", _term(EACH, "The price from min_quantity on."), True),
+    Column("min_quantity", "count", _term(
+        UNITS, "Where this price starts. The lowest is the minimum order.")),
+    Column("inspected_price", "price"),
+    Column("defect_rate", "share"),
+    Column("defect_sd", "share"),
+    Column("multiple", "count", _term(UNITS, "Lots come in multiples of this. 1 if not given.")),
+    Column("max_order", "count"),
+    Column("lead_time_days", "days",
+           _term(_DAYS, "From order to delivery. Without it there is no reorder point.")),
+    Column("reject_credit", "share"),
+    Column("schedule", "word"),
+    Column("freight", "money", _term(PER_ORDER, "For each order of this item. Added to order_cost.")),
+    Column("currency", "text", _term("", "Of its prices, freight and thresholds. In Settings, your own.")),
+    Column("price_per", "count", _term(UNITS, "How many units the price is for. 1 if not given.")),
+    Column("max_quantity", "count",
+           _term(UNITS, "Where this price ends. On the last break, the largest order.")),
+    Column("order_minimum", "count", _term(
+        UNITS, "A minimum order above the first break. MOQ is read as this when another column holds"
+               " the breaks.")),
+    Column("valid_from", "date", _term("", "The row counts from this day.")),
+    Column("valid_until", "date", _term("", "The row counts up to and including this day.")),
+    _ACTIVE,
+    Column("discount", "share", _term(SHARE, "Taken off the price."), own_range=PART),
+    Column("duty", "share", _term(SHARE, "Added to the price, after the discount.")),
+    _UNIT,
+    Column("unit_size", "count", _term(UNITS, "The stock units in one quoted unit.")),
+    Column("lead_time_sd_days", "days", _term(_DAYS, "The standard deviation of the lead time.")),
+    Column("capacity", "flow", _term(TERMS["demand"].unit, "The most that the supplier can deliver.")),
+    Column("min_order_value", "money", _term(PER_ORDER, "The least that an order may be worth.")),
+    Column("free_freight_from", "money", _term(PER_ORDER, "An order worth this much pays no freight.")),
+    Column("remark", "text", _term("", "Shown in the report."), minor=True),
 ))
 
-RECEIPTS = Layout("Receipts", "a lot received", "receipt receiving deliveries delivery grn", (
+RECEIPTS = Layout("Receipts", "a lot received", (
     _ITEM,
     _SUPPLIER,
-    Column("received", "count", "received qty, qty received, delivered, delivered qty, qty delivered",
-           "qty, lot size", required=True),
-    Column("rejected", "count",
-           "rejected qty, qty rejected, rejects, reject qty, defective qty, qty defective, defect qty",
-           "defects, defective, failed, scrapped", required=True),
+    Column("received", "count", required=True, own_range=FINITE),
+    Column("rejected", "count", required=True, own_range=FINITE),
+    Column("inspected", "count", _term(UNITS, "The units examined, if not all. The defect rate is of these."),
+           own_range=FINITE),
+    Column("accepted", "count", _term(UNITS, "In place of rejected: the units that passed."),
+           own_range=FINITE),
+    Column("date", "date", _term("", "When it came. Receipts of all years count."), minor=True),
+    _as(_STATUS, "Cancelled and open lines are left out. In place of rejected, it rejects a whole lot."),
 ))
 
-SETTINGS = Layout("Settings", "a default", "setting default parameter assumption", (
-    Column("setting", "text", "parameter, settings", "name, key",
-           _term("", "The name of an optional column."), required=True),
-    Column("value", "text", "default", "", _term("", "Used where its cell is blank."), required=True),
-    Column("unit", "text", "units", "", _term("", "Any unit that a header may have, such as per month.")),
+_QUANTITY = Column("quantity", "count", _term(UNITS, "The units ordered."), True, FINITE)
+_DATE = Column("date", "date", _term("", "When it was ordered."), True)
+ORDERS = Layout("Orders", "a line of a past order", (
+    _ITEM,
+    _SUPPLIER,
+    _QUANTITY,
+    Column("unit_price", "price", _term(EACH, "The price paid. 0 is no price."), own_range=NOT_NEGATIVE),
+    _DATE,
+    _STATUS,
+    Column("delivered_on", "date", _term("", "When it came. It gives the lead time."), minor=True),
+    *(replace(RECEIPTS.columns[name], required=False)
+      for name in ("received", "rejected", "inspected", "accepted")),
+    _DESCRIPTION,
+    *(QUOTES.columns[name] for name in ("unit", "unit_size", "price_per", "currency", "discount")),
+    _as(_ACTIVE, "Yes or no. With no, the line counts as cancelled."),
+    Column("line_total", "money", _term("per line", "In place of unit_price: quantity times price."),
+           own_range=FINITE, minor=True),
+    Column("order", "text", _term("", "The order's number, which joins lines to their heads."), minor=True),
 ))
-# fmt: on
 
-# A table with no telling name is the first of these whose required columns it has.
-LAYOUTS = (RECEIPTS, QUOTES, ITEMS, SETTINGS)
-_OPTIONAL = (
-    c for c in (*ITEMS.listed, *QUOTES.listed) if not c.required and c.name != "max_quantity"
-)
-DEFAULTS = Layout("Settings", "", "", tuple(_OPTIONAL))
+USAGE = Layout("Usage", "what was used of an item on a day or in a period", (
+    _ITEM,
+    _as(_QUANTITY, "The units used. A return is negative.", required=True),
+    _as(_DATE, "The day, or a month, week or quarter.", required=True),
+    _DESCRIPTION,
+    _as(_UNIT, "The unit of the quantity."),
+    _as(_STATUS, "Cancelled lines count for nothing."),
+))
+
 # The columns of Quotes that make up one price break.
 OF_A_BREAK = ("min_quantity", "unit_price", "inspected_price")
+_OF_AN_ORDER = (
+    _as(ITEMS.columns["order_cost"], "Your own cost of an order, however many items are on it."),
+    _as(QUOTES.columns["freight"], "Paid once for a whole order."),
+    _as(QUOTES.columns["min_order_value"], "The least that a whole order may be worth."),
+    _as(QUOTES.columns["free_freight_from"], "A whole order worth this much pays no freight."),
+    Column("yearly_cost", "money", _term(YEARLY, "Your cost of keeping this supplier.")),
+)
+OF_AN_ORDER = tuple(column.name for column in _OF_AN_ORDER)
+SUPPLIERS = Layout("Suppliers", "a supplier", (
+    _SUPPLIER,
+    *_OF_AN_ORDER,
+    *(column for column in QUOTES.listed
+      if not column.required and column.name not in (*OF_AN_ORDER, *OF_A_BREAK, "max_quantity")),
+))
+
+RATES = Layout("Rates", "a currency", (
+    _as(QUOTES.columns["currency"], "A code, such as JPY.", required=True),
+    Column("rate", "number", _term("", "What one unit of it is worth in the currency of Settings."),
+           True, POSITIVE),
+))
+
+MAPPING = Layout("Mapping", "a column of your files", (
+    Column("header", "text", _term("", "The header as your file has it."), True),
+    Column("read_as", "text", _term("", "The column to read it as, or ignore. Blank changes nothing."), True),
+    Column("file", "text", _term("", "Its file. A later file with the same headers is read alike.")),
+    Column("table", "text", _term("", "Which table that file is, or ignore.")),
+))
+
+SETTINGS = Layout("Settings", "a default", (
+    Column("setting", "text", _term("", "The name of an optional column, or of a setting below."), True),
+    Column("value", "text", _term("", "Used where its cell is blank."), True),
+    _as(_UNIT, "Any unit that a header may have, such as per month."),
+))
+
+OF_THE_RUN = (
+    Column("as_of", "date", _term("", "The day on which quotes must be valid. Today if not given.")),
+    Column("sampling", "flag", _term("", "Yes to cost inspecting a sample. No if not given.")),
+    Column("max_suppliers", "count", _term("", "The most suppliers to buy from."),
+           own_range=Range("it must be 1 or more", low=1)),
+    _as(_SUPPLIER, "The supplier of a table that has no such column."),
+    Column("dates", "word", _term("", "Whether 03/04/2026 has the day first (dmy) or the month (mdy)."),
+           own_words=("dmy", "mdy")),
+    Column("decimal", "word", _term("", "Whether your files write a decimal point or comma."),
+           own_words=("point", "comma")),
+    Column("buyer", "text", _term("", "Who is asking, as the quote forms show it.")),
+    Column("reply_by", "date", _term("", "The day by which the quote forms ask for a reply.")),
+)
+# fmt: on
+
+LAYOUTS = (ITEMS, QUOTES, RECEIPTS, ORDERS, USAGE, SUPPLIERS, RATES, SETTINGS, MAPPING)
+_OPTIONAL = {
+    column.name: column
+    for column in (*ITEMS.listed, *QUOTES.listed)
+    if not column.required and column.name not in ("max_quantity", "remark")
+}
+DEFAULTS = Layout("Settings", "", (*_OPTIONAL.values(), *OF_THE_RUN))
+# A name has one kind in every table.
+COLUMNS = {c.name: c for layout in reversed((*LAYOUTS, DEFAULTS)) for c in layout.listed}
 
 # The header that marks a Quotes table as a supplier's reply, whatever program saved it last.
 FORM_VOLUME = "Our yearly volume"

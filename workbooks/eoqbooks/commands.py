@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from eoqbooks import progress, saving
-from eoqbooks.case.freeze import build_case
-from eoqbooks.problems import Problem, Refusal, counted
+from eoqbooks.case.build import build_case
+from eoqbooks.problems import NeedsMapping, Refusal, counted, first_lines
 from eoqbooks.reading.inputs import Hints, read_inputs
-from eoqbooks.reading.numbers import COMMA, POINT
 from eoqbooks.report.briefs import briefs as brief_files
 from eoqbooks.report.formats import WRITERS
 from eoqbooks.report.headline import actions, headline
@@ -16,7 +15,6 @@ from eoqbooks.templates import sample
 from eoqbooks.templates.forms import forms as form_files
 
 Pairs = Sequence[tuple[str, str]]
-_PROBLEMS_PRINTED = 5
 
 
 def demo(folder: Path) -> int:
@@ -46,13 +44,14 @@ def report(
     settings: Pairs = (),
     decimal: str | None = None,
     encoding: str | None = None,
+    dates: str | None = None,
 ) -> int:
     outcome, written = write_report(
-        paths, output, briefs, _hints(columns, settings, decimal, encoding)
+        paths, output, briefs, _hints(columns, settings, encoding, decimal=decimal, dates=dates)
     )
     progress.clear()
     print(*headline(outcome), *[actions(outcome)] * bool(outcome.awarded), sep="\n")
-    print(f"Problems: {outcome.problem_counts}.", *_problem_lines(outcome.problems), sep="\n")
+    print(f"Problems: {outcome.problem_counts}.", *first_lines(outcome.problems), sep="\n")
     print(f"Report: {output}")
     if briefs:
         print(f"Briefs: {briefs} ({counted(len(written) - 1, 'file')})")
@@ -71,8 +70,8 @@ def write_report(
     inputs = read_inputs(paths, hints)
     outcome = work_out(build_case(inputs))
     if outcome.undecided == len(outcome.decisions):
-        reasons = _problem_lines(outcome.problems) or ["Items has no rows."]
-        raise Refusal("\n".join(["No item could be decided.", *reasons]))
+        reasons = first_lines(outcome.problems) or ["Items has no rows."]
+        raise NeedsMapping(["No item could be decided.", *reasons])
     files = brief_files(outcome, briefs) if briefs else {}
     files[output] = WRITERS[output.suffix.lower()](outcome)
     saving.save(files, inputs.files)
@@ -86,10 +85,11 @@ def forms(
     columns: Pairs = (),
     decimal: str | None = None,
     encoding: str | None = None,
+    dates: str | None = None,
 ) -> int:
     if not all(map(str.strip, suppliers)):
         raise Refusal("--supplier needs a name.")
-    inputs = read_inputs(paths, _hints(columns, (), decimal, encoding))
+    inputs = read_inputs(paths, _hints(columns, (), encoding, decimal=decimal, dates=dates))
     files = form_files(inputs, output, suppliers)
     if not files:
         raise Refusal('No supplier quotes an item with demand. Name one with --supplier "NAME".')
@@ -98,22 +98,11 @@ def forms(
     print(f"Forms: {output} ({counted(len(files) - len(kept), 'file')})")
     for path in kept:
         print(f"{path} may have been filled in, and was left as it is. Move it to get a new one.")
-    for line in _problem_lines(inputs.problems):
+    for line in first_lines(inputs.problems):
         print(line)
     return int(bool(kept or inputs.problems.of("error")))
 
 
-def _hints(columns: Pairs, settings: Pairs, decimal: str | None, encoding: str | None) -> Hints:
-    mark = {"point": POINT, "comma": COMMA}.get(decimal or "")
-    return Hints(dict(columns), dict(settings), mark, encoding)
-
-
-def _problem_lines(problems: Sequence[Problem]) -> list[str]:
-    """The first few of each severity, since a warning often explains a run of errors."""
-    lines = []
-    for severity in ("error", "warning"):
-        found = [problem for problem in problems if problem.severity == severity]
-        lines += [f"  {severity}: {problem}" for problem in found[:_PROBLEMS_PRINTED]]
-        if len(found) > _PROBLEMS_PRINTED:
-            lines.append(f"  ...and {len(found) - _PROBLEMS_PRINTED:,} more.")
-    return lines
+def _hints(columns: Pairs, settings: Pairs, encoding: str | None, **habits: str | None) -> Hints:
+    said = {name: value for name, value in habits.items() if value}
+    return Hints(dict(columns), {**dict(settings), **said}, encoding)

@@ -8,10 +8,22 @@ Severity = Literal["error", "warning", "note"]
 # More of one kind than this, on one sheet, become one line.
 _MOST_APART = 10
 _PLACES_SHOWN = 5
+_LINES_PRINTED = 5
+USE_MAP_COMMAND = (
+    "Next step: run `eoq map INPUT -o mapping.xlsx`, answer what that workbook asks, and keep it in"
+    " the folder with your files."
+)
 
 
 class Refusal(Exception):
     """Nothing can be done. The message is plain, and names the file and the cause."""
+
+
+class NeedsMapping(Refusal):
+    """A column, a table or a setting is missing, and the mapping workbook can give it."""
+
+    def __init__(self, reasons: Iterable[str]) -> None:
+        super().__init__("\n".join([*reasons, USE_MAP_COMMAND]))
 
 
 class Place(NamedTuple):
@@ -62,13 +74,30 @@ def folded(problems: Iterable[Problem]) -> list[Problem]:
         for group in alike.values()
         for line in ([_as_one(group)] if len(group) > _MOST_APART else group)
     ]
-    return sorted(lines, key=lambda problem: get_args(Severity).index(problem.severity))
+    return sorted(lines, key=_gravity)
+
+
+def _gravity(problem: Problem) -> tuple[int, bool]:
+    """Notes on whole files come last."""
+    is_aside = problem.severity == "note" and not problem.place.cell
+    return get_args(Severity).index(problem.severity), is_aside
 
 
 def _as_one(group: list[Problem]) -> Problem:
     cells = [*dict.fromkeys(problem.place.cell for problem in group if problem.place.cell)]
     where = f", at {listed(cells)}" if cells else ""
     return group[0]._replace(found=f"{group[0].found} There are {len(group):,} like this{where}.")
+
+
+def first_lines(problems: Iterable[Problem]) -> list[str]:
+    """The first few of each severity, since a warning often explains a run of errors."""
+    lines, every = [], folded(problems)
+    for severity in ("error", "warning"):
+        found = [problem for problem in every if problem.severity == severity]
+        lines += [f"  {severity}: {problem}" for problem in found[:_LINES_PRINTED]]
+        if len(found) > _LINES_PRINTED:
+            lines.append(f"  ...and {len(found) - _LINES_PRINTED:,} more.")
+    return lines
 
 
 def listed(names: Sequence[str], most: int = _PLACES_SHOWN) -> str:

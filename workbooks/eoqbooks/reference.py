@@ -8,6 +8,7 @@ from eoqaddin import lambdas
 from eoqaddin.call import call
 from eoqaddin.declaration import FUNCTIONS, Function
 from eoqbooks.columns import ITEMS, QUOTES, RECEIPTS, SETTINGS, Layout
+from eoqbooks.reading.vocabulary import aliases_of
 from eoqbooks.saving import save
 from eoqbooks.sheets.live import example_formula
 
@@ -59,9 +60,9 @@ def _function(function: Function) -> str:
 def _layout(layout: Layout) -> str:
     rows = []
     for column in layout.listed:
-        vague = (f"*{name.strip()}*" for name in column.weak_aliases.split(",") if name)
+        usual, vague, _ = aliases_of(column.name)
         name = f"**{column.name}**" if column.required else column.name
-        aliases = ", ".join(filter(None, [column.aliases, *vague]))
+        aliases = ", ".join([*usual, *(f"*{alias}*" for alias in vague)])
         rows.append((name, column.term.meaning, column.term.unit, aliases))
     table = _table(("Column", "Meaning", "Unit", "Also read under"), rows)
     return f"## {layout.name}\n\nA row is {layout.row}.\n\n{table}"

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from eoqbooks.case.drafts import Origin, place_of
-from eoqbooks.case.settings import Setting
+from eoqbooks.case.drafts import Origin, first_place, place_of
 from eoqbooks.problems import Place, Problem
-from eoqbooks.reading.tables import Understood
+from eoqbooks.reading.settings import Setting
+from eoqbooks.reading.shapes.derived import Derivation
+from eoqbooks.reading.tables import Rank, Understood
 from eoqcore.sourcing.case import Facts
 
 
@@ -28,7 +29,10 @@ class ItemLabel(NamedTuple):
 
     @property
     def place(self) -> Place:
-        return self.origin[0][0].place(self.origin[0][1])
+        return first_place(self.origin)
+
+    def place_of(self, column: str) -> Place:
+        return place_of(self.origin, column) or self.place
 
 
 class QuoteLabel(NamedTuple):
@@ -48,7 +52,11 @@ class QuoteLabel(NamedTuple):
 
     @property
     def place(self) -> Place:
-        return self.origin[0][0].place(self.origin[0][1])
+        return first_place(self.origin)
+
+    @property
+    def is_reply(self) -> bool:
+        return self.origin[0][0].rank is Rank.REPLY
 
     def as_quoted(self, lot: float, landed_price: float) -> tuple[float, float]:
         """The price in the supplier's own terms, and how many of its units that is for."""
@@ -61,19 +69,6 @@ class SupplierLabel(NamedTuple):
     # Usable or not. A supplier known only from receipts or as someone's current one has 0.
     items_quoted: int
     place: Place
-
-
-class Derivation(NamedTuple):
-    """A figure that was worked out from rows of history."""
-
-    item: str
-    supplier: str | None
-    figure: str
-    value: float | str
-    method: str
-    file: str
-    sheet: str
-    rows: str
 
 
 @dataclass(frozen=True)

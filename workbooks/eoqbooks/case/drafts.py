@@ -1,27 +1,17 @@
-"""Items and quotes, with their defaults filled in. A term that nobody gave is None."""
+"""Items, quotes and suppliers while the tables are being joined. `freeze.py` ends their life."""
 
-import unicodedata
 from dataclasses import dataclass, field
-from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from eoqbooks.problems import Place
-from eoqbooks.reading.currencies import currency_in
-from eoqbooks.reading.tables import Table
+from eoqbooks.reading.keys import supplier_key
+from eoqbooks.reading.tables import Rank, Table
+from eoqbooks.reading.values import as_text
 
-# The records of a table that an item or a quote was read from.
+# The records that something was read from.
 Origin = list[tuple[Table, int]]
-
-
-def item_key(code: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", code).casefold().split())
-
-
-@cache
-def supplier_key(name: str) -> str:
-    """Acme, Inc. and ACME INC are one supplier, and so are 0042 and 42."""
-    key = item_key(name.replace(".", "").replace(",", " "))
-    return key.lstrip("0") if key.isdigit() else key
+# By column name, the values that were given.
+Terms = dict[str, Any]
 
 
 def place_of(origin: Origin, column: str) -> Place | None:
@@ -30,38 +20,37 @@ def place_of(origin: Origin, column: str) -> Place | None:
     return next(cells, None)
 
 
+def first_place(origin: Origin) -> Place:
+    return origin[0][0].place(origin[0][1])
+
+
 def currencies_of(origin: Origin) -> dict[str, Place]:
     rows = ((table, n) for table, n in reversed(origin) if n in table.currencies)
     return {sign: table.place(n, "unit_price") for table, n in rows for sign in table.currencies[n]}
+
+
+def disagreement(name: str, here: Any, before: Any) -> str:
+    return f"{name} is {as_text(here) or here} here, but {as_text(before) or before}"
 
 
 @dataclass(eq=False, slots=True)
 class Item:
     code: str
     origin: Origin
-    demand: float = 0.0
-    description: str | None = None
-    order_cost: float | None = None
-    holding_rate: float | None = None
-    screen_cost: float | None = None
-    screen_rate: float | None = None
-    salvage: float | None = None
-    backorder_cost: float | None = None
-    false_reject: float | None = None
-    false_accept: float | None = None
-    escape_cost: float | None = None
-    demand_sd: float | None = None
-    service_level: float | None = None
-    current_supplier: str | None = None
-    current_lot: float | None = None
-    # Why it cannot be decided, or empty.
+    terms: Terms = field(default_factory=dict)
+    # Why it cannot be decided, and why it needs nothing. Either may be empty.
     undecided: str = ""
+    idle: str = "There is no demand, so order nothing."
     quotes: list["Quote"] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     @property
     def place(self) -> Place:
-        return self.origin[0][0].place(self.origin[0][1])
+        return first_place(self.origin)
+
+    @property
+    def is_needed(self) -> bool:
+        return not self.undecided and self.terms.get("demand", 0) > 0
 
     def give_up(self, reason: str) -> None:
         self.undecided = self.undecided or reason
@@ -71,6 +60,17 @@ class Break(NamedTuple):
     start: float
     unit_price: float
     inspected_price: float | None
+    multiple: float | None
+    price_per: float | None
+    # Its price as quoted, over its landed price.
+    as_quoted: float = 1.0
+
+    def dearer(self, times: float) -> "Break":
+        return self._replace(
+            unit_price=self.unit_price * times,
+            inspected_price=self.inspected_price and self.inspected_price * times,
+            as_quoted=self.as_quoted / times,
+        )
 
 
 @dataclass(eq=False, slots=True)
@@ -79,43 +79,52 @@ class Quote:
     supplier: str
     origin: Origin
     breaks: list[Break] = field(default_factory=list)
-    defect_rate: float | None = None
-    defect_sd: float | None = None
-    multiple: float | None = None
-    max_order: float | None = None
-    lead_time_days: float | None = None
-    reject_credit: float | None = None
-    schedule: str | None = None
-    freight: float | None = None
-    currency: str | None = None
-    price_per: float | None = None
-    order_minimum: float | None = None
-    defect_source: str = ""
+    terms: Terms = field(default_factory=dict)
+    # The currencies that it shows and that have not been converted, and where.
+    signs: dict[str, Place] = field(default_factory=dict)
+    # The stock units in its unit. None if that is unknown.
+    unit_size: float | None = 1.0
     # For the decision's note, if this quote wins.
-    remark: str = ""
+    caveat: str = ""
     # Why it cannot be used, or empty.
     dropped: str = ""
+    # It is sound, but not to be had: it has lapsed, or the like.
+    is_closed: bool = False
+    # The quote that it replaces.
+    earlier: "Quote | None" = None
 
     @property
     def place(self) -> Place:
-        return self.origin[0][0].place(self.origin[0][1])
+        return first_place(self.origin)
 
     @property
-    def currencies(self) -> dict[str, Place]:
-        """Each currency that its rows show, and where."""
-        shown = currencies_of(self.origin)
-        if self.currency:
-            shown.setdefault(currency_in(self.currency) or self.currency.upper(), self.place)
-        return shown
+    def rank(self) -> Rank:
+        return self.origin[0][0].rank
 
     @property
     def is_live(self) -> bool:
         """Whether it is to be costed."""
-        return not (self.dropped or self.item.undecided) and self.item.demand > 0
+        return not self.dropped and self.item.is_needed
 
     @property
     def is_current(self) -> bool:
-        return supplier_key(self.supplier) == supplier_key(self.item.current_supplier or "")
+        return supplier_key(self.supplier) == supplier_key(
+            self.item.terms.get("current_supplier", "")
+        )
+
+    def lineage(self) -> list["Quote"]:
+        """Itself, and then the quotes that it replaces."""
+        return [self, *(self.earlier.lineage() if self.earlier else ())]
 
     def drop(self, reason: str) -> None:
         self.dropped = self.dropped or reason
+
+
+@dataclass(eq=False, slots=True)
+class Supplier:
+    name: str
+    origin: Origin = field(default_factory=list)
+    # Defaults for its quotes, and the terms of a whole order.
+    terms: Terms = field(default_factory=dict)
+    of_an_order: Terms = field(default_factory=dict)
+    signs: dict[str, Place] = field(default_factory=dict)

@@ -1,145 +1,142 @@
 """From drafts, which the joining steps complete, to the case that nothing changes."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from types import MappingProxyType
 from typing import Any, TypeVar
 
 import numpy as np
 
-from eoqbooks.case.assemble import _require_one_currency, _warn_of_unlikely_prices
 from eoqbooks.case.case import Case, ItemLabel, QuoteLabel, SupplierLabel
-from eoqbooks.case.drafts import Item, Quote, supplier_key
-from eoqbooks.case.items import Catalogue, require_costs
-from eoqbooks.case.quotes import fill_defaults, read_quotes
-from eoqbooks.case.receipts import _lots
-from eoqbooks.case.settings import read_settings
-from eoqbooks.columns import QUOTES, RECEIPTS
+from eoqbooks.case.drafts import Item, Quote, Terms, first_place
+from eoqbooks.case.receipts import Lots
+from eoqbooks.case.suppliers import Suppliers as SupplierDrafts
+from eoqbooks.case.today import todays_quote
 from eoqbooks.problems import Place
-from eoqbooks.reading.currencies import could_be_one
-from eoqbooks.reading.inputs import Inputs, require_table
+from eoqbooks.reading.inputs import Inputs
+from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.values import BAD
+from eoqcore.arrays import Numbers
 from eoqcore.sourcing.case import NOBODY, Columns, Facts, Items, Policy, Quotes, Receipts, Suppliers
 
-Table = TypeVar("Table", bound=Columns)
+Frozen = TypeVar("Frozen", bound=Columns)
+_MOST_NOTES = 10
 
 
-def build_case(inputs: Inputs) -> Case:
-    require_table(inputs, QUOTES)
-    problems, settings = inputs.problems, read_settings(inputs)
-    catalogue = Catalogue(inputs, settings)
-    quotes = read_quotes(inputs, catalogue, settings)
-    quoting = {supplier_key(quote.supplier) for quote in quotes}
-    lots = [lot for t in inputs.of(RECEIPTS) for lot in _lots(t, catalogue, quoting, problems)]
-    usual = {n: settings[n].value for n in ("defect_rate", "defect_sd") if n in settings}
-    currencies: set[str] = set()
-    for item in catalogue.items:
-        for quote in item.quotes:
-            fill_defaults(quote, settings)
-        if item.undecided or not item.demand:
-            continue
-        require_costs(item, problems)
-        currencies |= _require_one_currency(item, settings, problems)
-        if not item.quotes:
-            problems.error(item.place, f"Item {item.code} has no quote.", "Add one to Quotes.")
-            item.give_up("it has no quote")
-        for quote in item.quotes:
-            if any(value is BAD and getattr(quote, n) is None for n, value in usual.items()):
-                quote.drop("the defect rate in Settings is unusable")
-            if quote.is_live:
-                _warn_of_unlikely_prices(quote, problems)
-    if not could_be_one(currencies):
-        found = f"Items are priced in different currencies ({', '.join(sorted(currencies))})."
-        problems.warn(Place(), found, "Totals add them up unconverted.")
-
-    items, live = catalogue.items, [quote for quote in quotes if quote.is_live]
-    named = [q.supplier for q in quotes] + [i.current_supplier or "" for i in items]
-    names = {
-        supplier_key(name): name
-        for name in reversed(named + [lot.supplier for lot in lots])
-        if name
-    }
-    suppliers = sorted(names.values())
-    number = {supplier_key(name): n for n, name in enumerate(suppliers)}
-    position: dict[Item | None, int] = {item: n for n, item in enumerate(items)}
-    current = [number.get(supplier_key(item.current_supplier or ""), NOBODY) for item in items]
-    counts = Counter(quote.supplier for quote in quotes)
+def freeze(
+    inputs: Inputs, items: list[Item], quotes: list[Quote], drafts: SupplierDrafts, lots: Lots
+) -> Case:
+    typed = (item.terms.get("current_supplier") for item in items)
+    current = [drafts.named(name).name if name else "" for name in typed]
+    suppliers = sorted(drafts.values(), key=lambda supplier: supplier.name)
+    # The position of each item, and of each supplier's name.
+    at: dict[Any, int] = {item: n for n, item in enumerate(items)}
+    at |= {supplier.name: n for n, supplier in enumerate(suppliers)}
+    live = [quote for quote in quotes if quote.is_live]
+    todays = [quote for item in items if item.is_needed and (quote := todays_quote(item))]
     facts = Facts(
         items=_columns(
             Items,
-            items,
-            current_supplier=np.array(current, dtype=np.intp),
-            current_inspection=np.array([""] * len(items), dtype=str),
+            [{"demand": 0.0} | item.terms for item in items],
+            current_supplier=_positions(current, at),
+            current_inspection=np.array(
+                [item.terms.get("current_inspection", "") for item in items], dtype=str
+            ),
         ),
-        quotes=_quotes(live, position, number),
-        todays_quotes=_quotes([quote for quote in live if quote.is_current], position, number),
+        quotes=_quotes(live, at),
+        todays_quotes=_quotes(todays, at),
         receipts=Receipts(
-            np.array([position.get(lot.item, NOBODY) for lot in lots], dtype=np.intp),
-            np.array([number[lot.supplier] for lot in lots], dtype=np.intp),
-            np.array([lot.received for lot in lots]),
-            np.array([lot.rejected for lot in lots]),
+            _positions(lots.items, at),
+            _positions([supplier.name for supplier in lots.suppliers], at),
+            np.array(lots.examined, dtype=float),
+            np.array(lots.rejected, dtype=float),
         ),
-        suppliers=_columns(Suppliers, suppliers),
-        policy=Policy(**{name: value for name, value in usual.items() if value is not BAD}),
+        suppliers=_columns(
+            Suppliers, [{n: v for n, v in s.of_an_order.items() if v is not BAD} for s in suppliers]
+        ),
+        policy=_policy(inputs.settings),
     )
+    quoted = Counter(quote.supplier for quote in quotes)
     return Case(
         facts,
         items=tuple(map(_item_label, items)),
         quotes=tuple(map(_quote_label, live)),
-        suppliers=tuple(SupplierLabel(name, counts[name], Place()) for name in suppliers),
-        settings=MappingProxyType(settings),
-        problems=tuple(problems),
-        columns=tuple(column for table in inputs.tables for column in table.understood),
-        derivations=(),
+        suppliers=tuple(
+            SupplierLabel(s.name, quoted[s.name], first_place(s.origin) if s.origin else Place())
+            for s in suppliers
+        ),
+        settings=MappingProxyType(inputs.settings),
+        problems=tuple(inputs.problems),
+        columns=tuple(inputs.understood),
+        derivations=tuple(inputs.derivations),
         files=tuple(inputs.files),
     )
 
 
-def _columns(kind: type[Table], records: Sequence[object], **given: Any) -> Table:
+def _columns(kind: type[Frozen], rows: Sequence[Terms], **given: Any) -> Frozen:
+    names, typed = [f.name for f in fields(kind) if f.name not in given], set().union(*rows)
     numbers = {
-        field.name: np.array([getattr(record, field.name, None) for record in records], dtype=float)
-        for field in fields(kind)
-        if field.name not in given
+        name: np.array([row.get(name, np.nan) for row in rows])
+        if name in typed
+        else np.full(len(rows), np.nan)
+        for name in names
     }
-    return kind(**numbers, **given)
+    return kind(**{name: column.astype(float) for name, column in numbers.items()}, **given)
 
 
-def _quotes(
-    quotes: list[Quote], position: dict[Item | None, int], number: dict[str, int]
-) -> Quotes:
-    width = max((len(quote.breaks) for quote in quotes), default=1)
-    padded = [
-        [
-            *((*b, quote.multiple or 1) for b in quote.breaks),
-            *[(None,) * 4] * (width - len(quote.breaks)),
-        ]
+def _positions(keys: Sequence[Any], at: Mapping[Any, int]) -> Numbers:
+    return np.array([at.get(key, NOBODY) for key in keys], dtype=np.intp)
+
+
+def _quotes(quotes: list[Quote], at: Mapping[Any, int]) -> Quotes:
+    sizes = np.array([len(quote.breaks) for quote in quotes], dtype=np.intp)
+    tiers = [
+        (start, price, inspected or np.nan, multiple or quote.terms.get("multiple") or 1.0)
         for quote in quotes
+        for start, price, inspected, multiple, *_ in quote.breaks
     ]
-    breaks = np.array(padded, dtype=float).reshape(len(quotes), width, 4).transpose(2, 0, 1)
-    names = ("break_quantities", "break_prices", "inspected_prices", "multiples")
+    breaks = np.full((4, len(quotes), sizes.max(initial=1)), np.nan)
+    breaks[:, np.arange(breaks.shape[2]) < sizes[:, None]] = np.reshape(tiers, (-1, 4)).T
+    spread = np.array([quote.terms.get("price_spread", np.nan) for quote in quotes], dtype=float)
     return _columns(
         Quotes,
-        quotes,
-        item=np.array([position[quote.item] for quote in quotes], dtype=np.intp),
-        supplier=np.array([number[supplier_key(q.supplier)] for q in quotes], dtype=np.intp),
-        incremental=np.array([quote.schedule == "incremental" for quote in quotes], dtype=bool),
-        min_order=np.array([quote.order_minimum for quote in quotes], dtype=float),
-        **dict(zip(names, breaks, strict=True)),
+        [quote.terms for quote in quotes],
+        item=_positions([quote.item for quote in quotes], at),
+        supplier=_positions([quote.supplier for quote in quotes], at),
+        break_quantities=breaks[0],
+        break_prices=breaks[1],
+        inspected_prices=breaks[2],
+        multiples=breaks[3],
+        incremental=np.array(
+            [quote.terms.get("schedule") == "incremental" for quote in quotes], dtype=bool
+        ),
+        min_order=np.array([quote.terms.get("order_minimum") for quote in quotes], dtype=float),
+        price_sd=spread * breaks[1, :, 0],
     )
+
+
+def _policy(settings: Settings) -> Policy:
+    given = {
+        f.name: value for f in fields(Policy) if (value := settings.usable(f.name)) is not None
+    }
+    if "max_suppliers" in given:
+        given["max_suppliers"] = int(given["max_suppliers"])
+    return Policy(**given)
 
 
 def _item_label(item: Item) -> ItemLabel:
     dropped = (
         f"The quote from {q.supplier} was dropped: {q.dropped}." for q in item.quotes if q.dropped
     )
-    notes = (*dropped, *item.notes[:10])
-    idle = "There is no demand, so order nothing."
-    return ItemLabel(item.code, item.description, "", item.undecided, idle, notes, item.origin)
+    notes = (*dropped, *item.notes[:_MOST_NOTES])
+    description, unit = item.terms.get("description"), item.terms.get("unit", "")
+    return ItemLabel(item.code, description, unit, item.undecided, item.idle, notes, item.origin)
 
 
 def _quote_label(quote: Quote) -> QuoteLabel:
-    tiers = tuple((b.start, quote.price_per or 1.0, quote.price_per or 1.0) for b in quote.breaks)
+    remark, currency, unit = (quote.terms.get(name, "") for name in ("remark", "currency", "unit"))
+    tiers = tuple((tier.start, tier.as_quoted, tier.price_per or 1.0) for tier in quote.breaks)
     return QuoteLabel(
-        quote.remark, "", min(quote.currencies, default=""), "", 1.0, tiers, quote.origin
+        quote.caveat, remark, currency, unit, quote.unit_size or 1.0, tiers, quote.origin
     )

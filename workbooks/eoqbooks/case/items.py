@@ -1,84 +1,140 @@
-"""The Items table, and finding an item by its code."""
+"""The Items tables, merged item by item, and finding an item by its code."""
 
-import difflib
-import re
-from collections import defaultdict
-
-from eoqbooks.case.drafts import Item, item_key, place_of
-from eoqbooks.case.settings import Settings
+from eoqbooks.case.drafts import Item, disagreement, place_of
 from eoqbooks.columns import ITEMS
 from eoqbooks.problems import Problems
 from eoqbooks.reading.inputs import Inputs
-from eoqbooks.reading.tables import Table
+from eoqbooks.reading.keys import Codes, item_key
+from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.tables import Rank, Table
 from eoqbooks.reading.values import BAD
 
-_TERMS = [name for name in ITEMS.columns if name != "item"]
+# In Settings, these are defaults for quotes.
+_NOT_FROM_SETTINGS = ("unit", "active")
 # Searching for a similar code is slow, and a few hints are enough to show a pattern.
 _MOST_HINTS = 20
 
 
 class Catalogue:
-    def __init__(self, inputs: Inputs, settings: Settings) -> None:
+    def __init__(self, inputs: Inputs) -> None:
+        self._problems, self._hints = inputs.problems, 0
         self._by_key: dict[str, Item] = {}
-        for table in inputs.of(ITEMS):
+        tables = sorted(inputs.of(ITEMS), key=lambda table: -table.rank)
+        listing = [table for table in tables if "demand" in table.values]
+        self._codes = Codes(
+            c for table in listing for c in table.column("item") if isinstance(c, str)
+        )
+        for table in listing:
+            self._add_rows(table)
+        for table in (table for table in tables if table not in listing):
             for record, code in enumerate(table.column("item")):
-                if code is None:
-                    inputs.problems.error(table.place(record), "item is blank.", "Type its code.")
-                elif code is not BAD:
-                    self._add(code, table, record, settings, inputs.problems)
+                if isinstance(code, str) and (item := self.find(code)):
+                    item.origin.append((table, record))
         self.items = list(self._by_key.values())
-        self._by_number = defaultdict(list)
-        for key, item in self._by_key.items():
-            if digits := re.fullmatch(r"0*(\d+)", key):
-                self._by_number[digits[1]].append(item)
-        self._hints = 0
+        for item in self.items:
+            _merge_rows(item, inputs.problems)
+            _complete(item, inputs.settings, inputs.problems)
 
     def find(self, code: str) -> Item | None:
-        """A code that was stored as a number has lost its zeros, and matches the one item it can."""
-        if item := self._by_key.get(item_key(code)):
-            return item
-        if not (digits := re.fullmatch(r"(0*)(\d+)(?:\.0)?", code)):
-            return None
-        alike = self._by_number.get(digits[2], [])
-        return alike[0] if len(alike) == 1 and not (digits[1] and alike[0].code[0] == "0") else None
+        return self._by_key.get(self._codes.key_of(code))
 
     def hint(self, code: str) -> str:
+        from rapidfuzz import fuzz, process
+
         self._hints += 1
         if self._hints > _MOST_HINTS:
             return ""
-        similar = difflib.get_close_matches(item_key(code), self._by_key, 1, 0.8)
+        similar = process.extractOne(
+            item_key(code), [*self._by_key], scorer=fuzz.ratio, score_cutoff=80
+        )
         return f" The nearest is {self._by_key[similar[0]].code}." if similar else ""
 
-    def _add(
-        self, code: str, table: Table, record: int, settings: Settings, problems: Problems
-    ) -> None:
-        if first := self._by_key.get(item_key(code)):
-            found = f"Item {code} is already listed at {first.place}."
-            problems.error(table.place(record), found, "Keep one row for it.")
-            first.give_up("the item is listed twice")
-            return
-        item = self._by_key[item_key(code)] = Item(code, [(table, record)])
-        for name in _TERMS:
-            value = table.values[name][record] if name in table.values else None
-            if value is None and name in settings:
-                value = settings[name].value
-            if value is BAD and name != "description":
-                item.give_up(
-                    f"{name} at {place_of(item.origin, name) or settings[name].place} is unusable"
+    def _add_rows(self, table: Table) -> None:
+        earlier = (
+            Codes(item.code for item in self._by_key.values()) if table.rank < Rank.TYPED else None
+        )
+        for record, code in enumerate(table.column("item")):
+            if code is None and table.rank is Rank.TYPED:
+                self._problems.error(table.place(record), "item is blank.", "Type its code.")
+            if not isinstance(code, str):
+                continue
+            key = earlier.key_of(code) if earlier else item_key(code)
+            if not (item := self._by_key.get(key)):
+                self._by_key[key] = Item(code, [(table, record)])
+            elif table.rank is Rank.TYPED and not (
+                table.may_repeat and item.origin[0][0].may_repeat
+            ):
+                found = f"Item {code} is already listed at {item.place}."
+                self._problems.error(
+                    table.place(record), found, "Keep one row for it.", "listed twice"
                 )
-            elif value is None and name == "demand":
-                problems.error(
-                    table.place(record, name), "demand is blank.", "Type a number, or 0."
-                )
-                item.give_up("demand is blank")
-            elif value is not BAD:
-                setattr(item, name, value)
+                item.give_up("the item is listed twice")
+            else:
+                item.origin.append((table, record))
 
 
 def require_costs(item: Item, problems: Problems) -> None:
-    lacking = {"order_cost": item.order_cost is None, "holding_rate": not item.holding_rate}
+    has_holding = item.terms.get("holding_rate") or item.terms.get("holding_cost")
+    lacking = {"order_cost": "order_cost" not in item.terms, "holding_rate": not has_holding}
     for (name, is_lacking), example in zip(lacking.items(), ("50", "25%"), strict=True):
         if is_lacking:
             advice = f"Give it in Items or Settings, or with --set {name}={example}."
-            problems.error(item.place, f"Item {item.code} has no {name}.", advice)
+            problems.error(item.place, f"Item {item.code} has no {name}.", advice, f"no {name}")
             item.give_up(f"it has no {name}")
+
+
+def _merge_rows(item: Item, problems: Problems) -> None:
+    """Rows of one rank must agree, and those of a lower rank fill their blanks."""
+    ranks: dict[str, Rank] = {}
+    for table, record in sorted(item.origin, key=lambda row: -row[0].rank):
+        item.notes += [table.notes[record]] if record in table.notes else []
+        for name, values in table.values.items():
+            if (value := values[record]) is None or name == "item":
+                continue
+            before, rank = item.terms.setdefault(name, value), ranks.setdefault(name, table.rank)
+            if (
+                before == value
+                or rank > table.rank
+                or rank is Rank.HISTORY
+                or name == "description"
+            ):
+                continue
+            item.terms[name] = BAD
+            if BAD not in (before, value):
+                found = f"{disagreement(name, value, before)} in another row of {item.code}."
+                say = problems.warn if ITEMS.columns[name].minor else problems.error
+                say(
+                    table.place(record, name),
+                    found,
+                    "Neither was used. Keep one.",
+                    f"two of {name}",
+                )
+
+
+def _complete(item: Item, settings: Settings, problems: Problems) -> None:
+    terms = item.terms
+    if terms.get("holding_rate") or not terms.get("holding_cost", True):
+        terms["holding_cost"] = None
+    for name, setting in settings.items():
+        if name in ITEMS.columns and name not in _NOT_FROM_SETTINGS:
+            terms.setdefault(name, setting.value)
+    if terms.get("holding_cost"):
+        terms["holding_rate"] = None
+    if terms.get("active") is False:
+        item.idle, item.terms = (
+            "It is inactive, so order nothing.",
+            {"demand": 0.0, "description": terms.get("description")},
+        )
+        problems.note(
+            item.place, f"Item {item.code} is inactive, so nothing is ordered.", "", "inactive"
+        )
+    elif "demand" not in terms:
+        table, record = item.origin[0]
+        problems.error(table.place(record, "demand"), "demand is blank.", "Type a number, or 0.")
+        item.give_up("demand is blank")
+    for name, value in [*item.terms.items()]:
+        if value is BAD and not ITEMS.columns[name].minor:
+            place = place_of(item.origin, name) or settings[name].place
+            item.give_up(f"{name} at {place} is unusable")
+        if value is BAD or value is None:
+            del item.terms[name]

@@ -1,71 +1,104 @@
-"""One quote from its rows."""
+"""One quote from its rows, as it was typed."""
 
 from typing import Any
 
-from eoqbooks.case.drafts import Break, Item, Origin, Quote
-from eoqbooks.case.settings import Settings
-from eoqbooks.columns import OF_A_BREAK, QUOTES
+from eoqbooks.case import validity
+from eoqbooks.case.drafts import Break, Quote, currencies_of, disagreement, place_of
+from eoqbooks.columns import OF_A_BREAK
 from eoqbooks.problems import Place, Problems
-from eoqbooks.reading.values import BAD, as_text
+from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.tables import Rank, Table
+from eoqbooks.reading.values import BAD
 from eoqcore.rules import MAX_BREAKS
 
-TERMS = [n for n in QUOTES.columns if n not in ("item", "supplier", "max_quantity", *OF_A_BREAK)]
+# These may differ from break to break.
+_BY_BREAK = ("multiple", "price_per")
+_OF_A_ROW = frozenset(
+    ("item", "supplier", "max_quantity", "remark", *OF_A_BREAK, *_BY_BREAK, *validity.NAMES)
+)
 
 
-def quote_from(
-    item: Item, supplier: str, origin: Origin, settings: Settings, problems: Problems
-) -> Quote:
-    quote = Quote(item, supplier, origin)
+def read_rows(quote: Quote, settings: Settings, problems: Problems) -> None:
     breaks: dict[float, Break] = {}
     ends: list[tuple[float, float, Place]] = []
-    for table, record in origin:
-        cells = {name: values[record] for name, values in table.values.items()}
+    remarks: dict[str, None] = {}
+    for table, record in quote.origin:
+        cells = {
+            name: value
+            for name, values in table.values.items()
+            if (value := values[record]) is not None
+        }
         for name, value in cells.items():
             if value is BAD:
                 quote.drop(f"{name} at {table.place(record, name)} is unusable")
-            elif value is not None and name in TERMS and getattr(quote, name) != value:
+            elif name not in _OF_A_ROW and quote.terms.setdefault(name, value) != value:
                 _take_term(quote, name, value, table.place(record, name), problems)
-        start, price, inspected = (_or_default(cells, name, settings) for name in OF_A_BREAK)
-        if BAD in cells.values() or (
-            table.is_reply and not price and not cells.get("inspected_price")
+        remarks |= dict.fromkeys([cells["remark"]] if "remark" in cells else [])
+        quote.caveat = table.notes.get(record, quote.caveat)
+        if BAD in cells.values() or not (
+            new := _break(quote, table, record, cells, settings, problems)
         ):
             continue
-        if BAD in (start, inspected):
-            quote.drop("a setting that it needs is unusable")
-        elif price is None:
-            problems.error(
-                table.place(record, "unit_price"), "unit_price is blank.", "Type the price."
-            )
-            quote.drop("a price is blank")
-        else:
-            new = Break(start or 0.0, price, inspected or None)
-            if breaks.setdefault(new.start, new) != new:
-                found = f"{supplier} has two prices for {item.code} from {new.start:g} units."
-                advice = "Keep one, or give each its own min_quantity."
-                problems.error(table.place(record, "unit_price"), found, advice)
-                quote.drop("one break has two prices")
-            if cells.get("max_quantity"):
-                ends.append((new.start, cells["max_quantity"], table.place(record, "max_quantity")))
-    quote.breaks = sorted(breaks.values())
+        if (before := breaks.setdefault(new.start, new)) is not new:
+            _report_second_price(quote, before, new, table.place(record, "unit_price"), problems)
+        if cells.get("max_quantity"):
+            ends.append((new.start, cells["max_quantity"], table.place(record, "max_quantity")))
+    quote.terms |= {"remark": " ".join(remarks)} if remarks else {}
+    quote.signs = currencies_of(quote.origin)
+    quote.breaks = [breaks[start] for start in sorted(breaks)]
     if len(breaks) > MAX_BREAKS:
-        found = f"{supplier} has {len(breaks)} breaks for {item.code}."
-        problems.error(quote.place, found, f"Keep at most {MAX_BREAKS}.")
+        found = f"{quote.supplier} has {len(breaks)} breaks for {quote.item.code}."
+        problems.error(quote.place, found, f"Keep at most {MAX_BREAKS}.", "many breaks")
         quote.drop(f"it has more than {MAX_BREAKS} breaks")
+        quote.breaks, ends = [], []
+    for end in ends:
+        _take_end(quote, *end, problems)
+    if len(quote.origin) > 1:
+        _spread_over_breaks(quote, problems)
+        _warn_if_pieced_together(quote, problems)
+
+
+def _break(
+    quote: Quote,
+    table: Table,
+    record: int,
+    cells: dict[str, Any],
+    settings: Settings,
+    problems: Problems,
+) -> Break | None:
+    start, price, inspected = (cells[n] if n in cells else settings.value(n) for n in OF_A_BREAK)
+    if table.rank in (Rank.REPLY, Rank.HISTORY) and not price and not cells.get("inspected_price"):
+        return None
+    if start is BAD or inspected is BAD:
+        quote.drop("a setting that it needs is unusable")
+    elif price is None:
+        problems.error(table.place(record, "unit_price"), "unit_price is blank.", "Type the price.")
+        quote.drop("a price is blank")
     else:
-        for end in ends:
-            _take_end(quote, *end, problems)
-    _warn_if_pieced_together(quote, problems)
-    return quote
+        return Break(
+            start or 0.0, price, inspected or None, cells.get("multiple"), cells.get("price_per")
+        )
+    return None
+
+
+def _report_second_price(
+    quote: Quote, first: Break, second: Break, place: Place, problems: Problems
+) -> None:
+    agree = (a == b or None in (a, b) for a, b in zip(first[3:], second[3:], strict=True))
+    if first[:3] == second[:3] and all(agree):
+        problems.note(place, "This row repeats a price, which was counted once.")
+        return
+    found = f"{quote.supplier} has two prices for {quote.item.code} from {first.start:g} units."
+    problems.error(place, found, "Keep one, or give each its own min_quantity.", "two prices")
+    quote.drop("one break has two prices")
 
 
 def _take_term(quote: Quote, name: str, value: Any, place: Place, problems: Problems) -> None:
-    if (before := getattr(quote, name)) not in (None, value):
-        found = (
-            f"{name} is {as_text(value)} here, but {as_text(before)} in another row of the quote."
-        )
-        problems.error(place, found, "Give it once.")
+    before = quote.terms.setdefault(name, value)
+    if str(before).casefold() != str(value).casefold():
+        found = f"{disagreement(name, value, before)} in another row of the quote."
+        problems.error(place, found, "Give it once.", f"two of {name}")
         quote.drop(f"its rows disagree on {name}")
-    setattr(quote, name, value)
 
 
 def _take_end(quote: Quote, start: float, end: float, place: Place, problems: Problems) -> None:
@@ -75,19 +108,38 @@ def _take_end(quote: Quote, start: float, end: float, place: Place, problems: Pr
         _take_term(quote, "max_order", end, place, problems)
     elif end < following - 1:
         found = f"This break ends at {end:g}, but the next starts at {following:g}."
-        problems.error(place, found, "Close the gap, or head the column max_order.")
+        problems.error(place, found, "Close the gap, or head the column max_order.", "gap")
         quote.drop("its breaks leave a gap")
 
 
+def _spread_over_breaks(quote: Quote, problems: Problems) -> None:
+    """A value holds until the next break that has one. The first holds for earlier breaks too."""
+    for name in _BY_BREAK:
+        typed = (table.values[name][n] for table, n in quote.origin if name in table.values)
+        if not (anywhere := next((value for value in typed if isinstance(value, float)), None)):
+            continue
+        stated = [getattr(tier, name) for tier in quote.breaks]
+        value = next(filter(None, stated), anywhere)
+        if name == "multiple" and value > 1 and any(stated) and not stated[0]:
+            found = f"The multiple of {value:,.10g} stands on a later break, and was used for all."
+            advice = (
+                "If smaller lots can be ordered, type their multiple, such as 1, on the first row."
+            )
+            problems.warn(
+                place_of(quote.origin, name) or quote.place, found, advice, "later multiple"
+            )
+        for position, own in enumerate(stated):
+            value = own or value
+            if not own:
+                quote.breaks[position] = quote.breaks[position]._replace(**{name: value})
+
+
 def _warn_if_pieced_together(quote: Quote, problems: Problems) -> None:
-    """An export of old orders has an item, a supplier and a price too, and would add false breaks."""
+    """An old price list has an item, a supplier and a price too, and would add false breaks."""
     (first, _), (last, record) = quote.origin[0], quote.origin[-1]
     if first is not last and len(quote.breaks) > 1:
         found = f"{quote.supplier}'s breaks for {quote.item.code} come from here and from {first.source}."
-        problems.warn(last.place(record), found, "Take out any file that is not a current quote.")
-        quote.remark = f"This quote was pieced together from {first.source} and {last.source}."
-
-
-def _or_default(cells: dict[str, Any], name: str, settings: Settings) -> Any:
-    value = cells.get(name)
-    return settings[name].value if value is None and name in settings else value
+        problems.warn(
+            last.place(record), found, "Take out any file that is not a current quote.", "pieced"
+        )
+        quote.caveat = f"This quote was pieced together from {first.source} and {last.source}."

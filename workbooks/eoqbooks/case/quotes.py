@@ -1,81 +1,182 @@
-"""The Quotes tables: rows grouped by item and supplier, with replies last."""
+"""The Quotes tables: rows grouped by item and supplier, landed, and each put in place of earlier ones."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
-from eoqbooks.case.drafts import Break, Origin, Quote, supplier_key
+from eoqbooks.case import validity
+from eoqbooks.case.drafts import Item, Origin, Quote, Supplier, Terms, place_of
+from eoqbooks.case.exchange import Exchange
 from eoqbooks.case.items import Catalogue
-from eoqbooks.case.quote_rows import TERMS, quote_from
-from eoqbooks.case.replies import Key, take_reply
-from eoqbooks.case.settings import Settings
-from eoqbooks.columns import QUOTES
+from eoqbooks.case.landing import OF_THE_PRICE, land
+from eoqbooks.case.quote_rows import read_rows
+from eoqbooks.case.replies import take_reply
+from eoqbooks.case.suppliers import Suppliers
+from eoqbooks.columns import OF_A_BREAK, QUOTES, SUPPLIERS
 from eoqbooks.problems import Problems
 from eoqbooks.reading.inputs import Inputs
-from eoqbooks.reading.tables import Table
+from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.tables import Rank, Table
 from eoqbooks.reading.values import BAD
 
+Key = tuple[Item, str]
+# A form asks for the net price of one unit, whatever the defaults say.
+_NOT_FOR_A_REPLY = ("unit", "unit_size", "price_per", "discount", "valid_from", "valid_until")
+# In Settings, these are no defaults for a quote: they are the policy's, or your own currency.
+_NOT_FROM_SETTINGS = ("defect_rate", "defect_sd", "currency", "supplier", *OF_A_BREAK)
+_FROM_HISTORY = ("lead_time_days", "lead_time_sd_days")
 
-def read_quotes(inputs: Inputs, catalogue: Catalogue, settings: Settings) -> list[Quote]:
-    """Each item also gets its own. Terms are as typed: `fill_defaults` completes them."""
-    problems = inputs.problems
-    names: dict[str, str] = {}
-    earlier: dict[Key, Origin] = defaultdict(list)
-    replies: list[dict[Key, Origin]] = []
-    for table in sorted(inputs.of(QUOTES), key=lambda table: table.is_reply):
-        if table.is_reply:
-            replies.append(defaultdict(list))
-        _group(table, replies[-1] if table.is_reply else earlier, catalogue, names, problems)
 
-    quotes = {key: quote_from(*key, origin, settings, problems) for key, origin in earlier.items()}
-    for reply in replies:
-        take_reply(reply, quotes, settings, problems)
-    for quote in quotes.values():
+def read_quotes(
+    inputs: Inputs, catalogue: Catalogue, suppliers: Suppliers, exchange: Exchange
+) -> list[Quote]:
+    """Each item also gets its own. `fill_defaults` completes their terms."""
+    problems, settings = inputs.problems, inputs.settings
+    layers = _layers(inputs.of(QUOTES), catalogue, suppliers, problems)
+    suppliers.take_terms(inputs.of(SUPPLIERS), exchange, problems)
+    usual = _from_settings(settings)
+    by_item: dict[Item, list[Quote]] = defaultdict(list)
+    for quote in (quote for layer in layers for quote in layer):
+        _read(quote, suppliers.named(quote.supplier), usual, settings, problems)
+        by_item[quote.item].append(quote)
+    for item, own in by_item.items():
+        land(item, own, exchange, problems)
+
+    quotes: dict[Key, Quote] = {}
+    for layer in layers:
+        if layer and layer[0].rank is Rank.REPLY:
+            take_reply(layer, quotes, problems)
+        else:
+            for quote in layer:
+                _replace(quotes, quote)
+    standing = [quote for quote in quotes.values() if quote.breaks or quote.dropped]
+    for quote in standing:
         quote.item.quotes.append(quote)
-    return list(quotes.values())
+    return standing
 
 
-def fill_defaults(quote: Quote, settings: Settings) -> None:
-    for name in TERMS:
-        if name in settings and getattr(quote, name) is None and not name.startswith("defect"):
-            if settings[name].value is BAD:
-                quote.drop(f"{name} at {settings[name].place} is unusable")
-            else:
-                setattr(quote, name, settings[name].value)
-    if per := quote.price_per:
-        quote.breaks = [Break(s, p / per, i and i / per) for s, p, i in quote.breaks]
+def fill_defaults(quotes: Iterable[Quote], suppliers: Suppliers, settings: Settings) -> None:
+    """From its supplier, then from past orders, then from Settings."""
+    usual = {
+        n: v
+        for n, v in _from_settings(settings).items()
+        if n not in (*OF_THE_PRICE, *validity.NAMES)
+    }
+    for quote in quotes:
+        supplier = suppliers.named(quote.supplier)
+        quote.signs = supplier.signs | quote.signs
+        history = next((q for q in quote.lineage() if q.rank is Rank.HISTORY), quote)
+        past = {name: history.terms[name] for name in _FROM_HISTORY if name in history.terms}
+        own = {n: v for n, v in supplier.terms.items() if n not in _NOT_FOR_A_REPLY}
+        _fill(quote, usual | past | own, supplier, settings)
+        for name in (name for name, value in supplier.of_an_order.items() if value is BAD):
+            quote.drop(f"{name} at {place_of(supplier.origin, name)} is unusable")
+
+
+def _from_settings(settings: Settings) -> Terms:
+    return {
+        n: s.value
+        for n, s in settings.items()
+        if n in QUOTES.columns and n not in _NOT_FROM_SETTINGS
+    }
+
+
+def _fill(quote: Quote, defaults: Terms, supplier: Supplier, settings: Settings) -> None:
+    for name, value in defaults.items():
+        if name in quote.terms:
+            continue
+        if value is BAD:
+            quote.drop(
+                f"{name} at {place_of(supplier.origin, name) or settings[name].place} is unusable"
+            )
+        else:
+            quote.terms[name] = value
+
+
+def _read(
+    quote: Quote, supplier: Supplier, usual: Terms, settings: Settings, problems: Problems
+) -> None:
+    defaults = {
+        name: value for name, value in usual.items() if name in (*OF_THE_PRICE, *validity.NAMES)
+    }
+    defaults |= supplier.terms
+    if quote.rank in (Rank.REPLY, Rank.HISTORY):
+        defaults = {name: value for name, value in defaults.items() if name not in _NOT_FOR_A_REPLY}
+    closed = None
+    if any(
+        name in defaults or any(name in t.values for t, _ in quote.origin)
+        for name in validity.NAMES
+    ):
+        who = f"{quote.supplier} for {quote.item.code}"
+        quote.origin, closed = validity.open_rows(
+            quote.origin, defaults, who, settings.as_of, problems
+        )
+    read_rows(quote, settings, Problems() if closed else problems)
+    # A reply takes its supplier's other terms only after those of the quote that it replaces.
+    early = {n: v for n, v in defaults.items() if quote.rank < Rank.REPLY or n in OF_THE_PRICE}
+    _fill(quote, early, supplier, settings)
+    if multiple := quote.terms.pop("multiple", None):
+        quote.breaks = [tier._replace(multiple=tier.multiple or multiple) for tier in quote.breaks]
+    if closed:
+        quote.is_closed, quote.dropped = not quote.dropped, closed.reason
+
+
+def _replace(quotes: dict[Key, Quote], new: Quote) -> None:
+    key = new.item, new.supplier
+    new.earlier, quotes[key] = quotes.get(key), new
+
+
+def _layers(
+    tables: list[Table], catalogue: Catalogue, suppliers: Suppliers, problems: Problems
+) -> list[list[Quote]]:
+    """The lowest rank first. Tables of one rank add up, but each reply stands alone."""
+    layers: dict[tuple[int, int], dict[Key, Origin]] = defaultdict(lambda: defaultdict(list))
+    # Suppliers are spelt as in the typed quotes.
+    for number, table in sorted(enumerate(tables), key=lambda pair: pair[1].rank is not Rank.TYPED):
+        _group(
+            table,
+            layers[table.rank, number * (table.rank is Rank.REPLY)],
+            catalogue,
+            suppliers,
+            problems,
+        )
+    return [[Quote(*key, origin) for key, origin in layers[n].items()] for n in sorted(layers)]
 
 
 def _group(
     table: Table,
     groups: dict[Key, Origin],
     catalogue: Catalogue,
-    names: dict[str, str],
+    suppliers: Suppliers,
     problems: Problems,
 ) -> None:
-    rows = zip(*map(table.column, ("item", "supplier", "unit_price")), strict=True)
-    above, item = (None, None), None
-    for record, (code, supplier, price) in enumerate(rows):
-        if table.is_reply:
-            # Suppliers add rows for more breaks, and leave our columns blank in them.
-            code, supplier = above = (code or above[0], supplier or above[1])
+    codes, names, prices = map(table.column, ("item", "supplier", "unit_price"))
+    items = {code: catalogue.find(code) for code in set(codes) if isinstance(code, str)}
+    spelt = {
+        name: suppliers.named(name).name for name in dict.fromkeys(names) if isinstance(name, str)
+    }
+    item = None
+    for record, (code, name, price) in enumerate(zip(codes, names, prices, strict=True)):
         if item and code is None and price is not None:
             item.notes.append(f"The row at {table.place(record)} has no item, and was left out.")
-        item = catalogue.find(code) if isinstance(code, str) else None
-        if item and isinstance(supplier, str):
-            groups[item, names.setdefault(supplier_key(supplier), supplier)].append((table, record))
-            continue
-        if table.is_reply and price is None:
-            continue
-        for name, value in (("item", code), ("supplier", supplier)):
-            if value is None:
-                problems.error(
-                    table.place(record, name), f"{name} is blank.", "Type it in every row."
-                )
-        if item:
-            item.notes.append(
-                f"The quote at {table.place(record)} was dropped: it has no supplier."
-            )
-        elif isinstance(code, str):
-            advice = f"Add it to Items, or correct the code.{catalogue.hint(code)}"
-            problems.error(
-                table.place(record), f"Item {code} is quoted, but is not in Items.", advice
-            )
+        if (item := items.get(code)) and name in spelt:
+            groups[item, spelt[name]].append((table, record))
+        elif price is not None or table.rank is Rank.TYPED:
+            _report_stray(table, record, item, catalogue, problems)
+
+
+def _report_stray(
+    table: Table, record: int, item: Item | None, catalogue: Catalogue, problems: Problems
+) -> None:
+    for name in ("item", "supplier"):
+        if table.values[name][record] is None:
+            problems.error(table.place(record, name), f"{name} is blank.", "Type it in every row.")
+    if item:
+        item.notes.append(f"The quote at {table.place(record)} was dropped: it has no supplier.")
+    elif isinstance(code := table.values["item"][record], str):
+        advice = f"Add it to Items, or correct the code.{catalogue.hint(code)}"
+        problems.error(
+            table.place(record),
+            f"Item {code} is quoted, but is not in Items.",
+            advice,
+            "unknown item",
+        )

@@ -1,4 +1,4 @@
-"""Currency signs and codes. Nothing is converted: they serve to catch an item quoted in two."""
+"""Currency signs and codes."""
 
 import re
 
@@ -53,6 +53,19 @@ def currency_in(text: str) -> str:
     return found[0].upper().rstrip(".") if found else ""
 
 
+def is_currency(cell: object) -> bool:
+    return isinstance(cell, str) and bool(CURRENCY.fullmatch(cell))
+
+
+def sign_of(typed: str) -> str:
+    """What a currency column says, even if the code is unknown here."""
+    return currency_in(typed) or typed.upper()
+
+
+def codes_of(sign: str) -> set[str]:
+    return set(_SIGNS.get(sign, sign).split())
+
+
 def could_be_one(signs: set[str]) -> bool:
-    meanings = [set(_SIGNS.get(sign, sign).split()) for sign in signs]
+    meanings = [codes_of(sign) for sign in signs]
     return len(meanings) < 2 or bool(set.intersection(*meanings))

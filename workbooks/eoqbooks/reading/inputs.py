@@ -1,24 +1,28 @@
-"""All of a run's input files, as tables."""
+"""Reading, as a line of steps: files → grids → raw tables → plain tables."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
-from eoqbooks.columns import ITEMS, LAYOUTS, Layout
-from eoqbooks.problems import Place, Problems, Refusal
-from eoqbooks.reading import recognise
-from eoqbooks.reading.body import split_off_next_table
+from eoqbooks.columns import LAYOUTS, SETTINGS, Layout
+from eoqbooks.problems import Place, Problems
+from eoqbooks.reading import stamps
+from eoqbooks.reading.column_values import marks_in
 from eoqbooks.reading.files.folders import grids_in
-from eoqbooks.reading.files.grid import MAX_ROWS, Grid, PastLimit
-from eoqbooks.reading.headers import is_known, nearest, squeezed
-from eoqbooks.reading.leftovers import warn_of_leftovers
+from eoqbooks.reading.files.grid import MAX_ROWS, Cell, Grid, PastLimit
+from eoqbooks.reading.finding import find_tables
+from eoqbooks.reading.layouts import layout_of
+from eoqbooks.reading.mapping import UserMapping, header_key, read_mapping
 from eoqbooks.reading.numbers import POINT, only_mark
-from eoqbooks.reading.settle import settle
-from eoqbooks.reading.stamps import is_form
-from eoqbooks.reading.tables import Table, marks_in, read_table
-from eoqbooks.reading.values import Marks
+from eoqbooks.reading.raw import RawTable
+from eoqbooks.reading.records import without_asides
+from eoqbooks.reading.settings import Settings, read_settings
+from eoqbooks.reading.shapes.derived import Derivation
+from eoqbooks.reading.shapes.reshape import reshape
+from eoqbooks.reading.tables import Table, Understood
 
-Found = tuple[Grid, recognise.Header]
+_SAMPLES = 3
 
 
 @dataclass(frozen=True)
@@ -27,85 +31,123 @@ class Hints:
 
     # The header to read in place of each header.
     columns: Mapping[str, str] = field(default_factory=dict)
-    settings: Mapping[str, str] = field(default_factory=dict)
-    decimal: str | None = None
+    settings: Mapping[str, Cell] = field(default_factory=dict)
     encoding: str | None = None
 
 
-@dataclass
+class FoundColumn(NamedTuple):
+    place: Place
+    header: str
+    samples: tuple[Cell, ...]
+
+
+@dataclass(frozen=True)
 class Inputs:
-    hints: Hints
-    tables: list[Table] = field(default_factory=list)
+    tables: list[Table]
+    settings: Settings
+    understood: list[Understood]
+    derivations: list[Derivation]
+    # Every column of every sheet, used or not, and what the user has said of them.
+    found: list[FoundColumn]
+    mapping: UserMapping
     # The files that no output may replace.
-    files: list[Path] = field(default_factory=list)
-    problems: Problems = field(default_factory=Problems)
+    files: list[Path]
+    problems: Problems
 
     def of(self, layout: Layout) -> list[Table]:
         return [table for table in self.tables if table.layout is layout]
 
 
-def read_inputs(paths: Sequence[Path], hints: Hints) -> Inputs:
-    inputs = Inputs(hints, files=list(paths))
-    problems, renamed = inputs.problems, _checked_names(hints.columns)
-    grids = grids_in(paths, hints.encoding, inputs.files, problems)
-    found = [table for grid in grids for table in _tables_on(grid, renamed, problems)]
-    usual = _usual_marks(found)
-    for grid, header in found:
-        table = read_table(grid, header, Marks(hints.decimal, usual.get(grid.delimiter)), problems)
-        if twin := next((t for t in inputs.tables if t.rows and t.values == table.values), None):
-            problems.warn(
-                table.source, f"This is a copy of {twin.source}, and was not counted again."
-            )
-        else:
-            inputs.tables.append(table)
-    headers = {squeezed(text) for _, header in found for text in header.texts.values()}
-    for old in hints.columns:
-        if not any(header.startswith(squeezed(old)) for header in headers):
-            problems.warn(Place("--column"), f'No table that was read has the header "{old}".')
-    for layout in LAYOUTS:
-        if sum(len(table.rows) for table in inputs.of(layout)) > MAX_ROWS:
-            raise PastLimit.rows(f"The {layout.name} table")
-    require_table(inputs, ITEMS)
-    return inputs
+def read_inputs(paths: Sequence[Path], hints: Hints, in_memory: Iterable[Grid] = ()) -> Inputs:
+    problems, files = Problems(), list(paths)
+    grids = [*grids_in(paths, hints.encoding, files, problems), *in_memory]
+    mapping = _read_mapping(grids, hints, problems)
+    raw = _find_tables(grids, mapping, problems)
+    _warn_of_idle_flags(raw, hints, problems)
+    marks = _usual_marks(raw)
+    of_settings = [table for table in raw if _is_settings(table)]
+    settings = read_settings([*map(without_asides, of_settings)], hints.settings, marks, problems)
+    problems.extend(problem for table in of_settings for problem in table.problems)
+    raw = [table for table in raw if table not in of_settings]
+
+    tables, understood, derivations, named_a_supplier = reshape(raw, settings, marks, problems)
+    _require_few_rows(tables)
+    if "supplier" in settings and not named_a_supplier:
+        # With no table to name, it keeps its other meaning.
+        settings.setdefault("current_supplier", settings.pop("supplier"))
+    understood += _as_understood(of_settings)
+    found = _columns_found(raw)
+    return Inputs(
+        tables, settings, _in_order(understood, found), derivations, found, mapping, files, problems
+    )
 
 
-def require_table(inputs: Inputs, layout: Layout) -> None:
-    if inputs.of(layout):
-        return
-    if errors := inputs.problems.of("error"):
-        raise Refusal("\n".join(map(str, errors[:10])))
-    columns = ", ".join(layout.required)
-    absent = f"No {layout.name} table was found: a sheet or CSV file with the columns {columns}."
-    others = (f"{table.source} was read as {table.layout.name}." for table in inputs.tables[:10])
-    raise Refusal("\n".join([absent, *others]))
+def _read_mapping(grids: list[Grid], hints: Hints, problems: Problems) -> UserMapping:
+    """Takes its grids out of the list."""
+    own = [grid for grid in grids if stamps.is_mapping(grid)]
+    grids[:] = [grid for grid in grids if not any(grid is other for other in own)]
+    tables = [table for grid in own for table in find_tables(grid, UserMapping(), problems)]
+    return read_mapping(tables, hints.columns, [grid.place() for grid in grids], problems)
 
 
-def _tables_on(grid: Grid, renamed: Mapping[str, str], problems: Problems) -> Iterator[Found]:
-    if grid.hidden and grid.rows:
-        problems.warn(grid.place(), "This hidden sheet was not read.", "Unhide it to use it.")
-        return
-    rest: Grid | None = grid
-    while rest and (header := recognise.find_header(rest, renamed, problems)):
-        own, rest = rest, split_off_next_table(rest, header)
-        if settled := settle(header, own, problems):
-            warn_of_leftovers(settled, own, renamed, problems)
-            yield own, settled
+def _find_tables(grids: list[Grid], mapping: UserMapping, problems: Problems) -> list[RawTable]:
+    """Empties the list, so that no sheet is held twice."""
+    tables: list[RawTable] = []
+    while grids:
+        tables += find_tables(grids.pop(0), mapping, problems)
+    return tables
 
 
-def _usual_marks(found: Sequence[Found]) -> dict[str, str | None]:
+def _is_settings(table: RawTable) -> bool:
+    return all(map(table.has, SETTINGS.required)) and layout_of(table) is SETTINGS
+
+
+def _usual_marks(tables: Sequence[RawTable]) -> dict[str, str | None]:
     """By delimiter. Text files that share one most likely came from one program."""
     shown: dict[str, set[str]] = {",": {POINT}}
-    for grid, header in found:
-        if grid.delimiter not in ("", ",") and not is_form(grid):
-            shown.setdefault(grid.delimiter, set()).update(*marks_in(grid, header).values())
+    for table in tables:
+        if table.delimiter not in ("", ",") and not table.form:
+            numeric = (
+                c for c in table.columns if any(m.column.is_number for m in c.meanings.values())
+            )
+            shown.setdefault(table.delimiter, set()).update(*(marks_in(c.sample) for c in numeric))
     return {delimiter: only_mark(marks) for delimiter, marks in shown.items()}
 
 
-def _checked_names(columns: Mapping[str, str]) -> dict[str, str]:
-    for new in columns.values():
-        if new != recognise.IGNORE and not is_known(new):
-            name, _ = nearest(new, [column for layout in LAYOUTS for column in layout.listed])
-            raise Refusal(
-                f'--column names "{new}", which is no known column. The nearest is {name}.'
-            )
-    return {squeezed(old): new for old, new in columns.items()}
+def _warn_of_idle_flags(tables: Sequence[RawTable], hints: Hints, problems: Problems) -> None:
+    headers = {header_key(column.header) for table in tables for column in table.columns}
+    for old in hints.columns:
+        if not any(header.startswith(header_key(old)) for header in headers):
+            problems.warn(Place("--column"), f'No table that was read has the header "{old}".')
+
+
+def _require_few_rows(tables: Sequence[Table]) -> None:
+    for layout in LAYOUTS:
+        if sum(len(table) for table in tables if table.layout is layout) > MAX_ROWS:
+            raise PastLimit.rows(f"The {layout.name} table")
+
+
+def _as_understood(settings: Sequence[RawTable]) -> list[Understood]:
+    return [
+        Understood(column.place, SETTINGS.name, column.header, name, "")
+        for table in settings
+        for column in table.columns
+        for name in [next((n for n in SETTINGS.columns if table.best(n) is column), "not used")]
+    ]
+
+
+def _columns_found(tables: Sequence[RawTable]) -> list[FoundColumn]:
+    return [
+        FoundColumn(column.place, column.header, tuple(dict.fromkeys(column.sample))[:_SAMPLES])
+        for table in tables
+        if not table.form
+        for column in table.columns
+    ]
+
+
+def _in_order(understood: list[Understood], found: list[FoundColumn]) -> list[Understood]:
+    """As the columns stand in their files, each once for each table that it serves."""
+    used = {column.place for column in understood if column.column != "not used"}
+    kept = dict.fromkeys(c for c in understood if c.column != "not used" or c.place not in used)
+    position = {column.place: n for n, column in enumerate(found)}
+    return sorted(kept, key=lambda column: position.get(column.place, len(found)))

@@ -13,6 +13,9 @@ _PARTS = re.compile(
     r"([-+]?) ?([\d.,](?:[\d.,' ]*\d)?)(?:[.,](?!-)|[.,]--?)?(e[-+]?\d+)? ?(-?) ?(.*)"
 )
 
+# Most numbers in a large export. Three decimals could be thousands, and take the long way.
+_PLAINLY_DECIMAL = re.compile(r"[0-9]*\.(?:[0-9]{1,2}|[0-9]{4,})")
+
 
 class Typed(NamedTuple):
     """A text's value if the decimal mark is a point, and if it is a comma. None where it cannot be."""
@@ -35,6 +38,8 @@ class Typed(NamedTuple):
 def parse(text: str) -> Typed | None:
     if text.isascii() and text.isdigit():
         return Typed(float(text), float(text))
+    if _PLAINLY_DECIMAL.fullmatch(text):
+        return Typed(float(text), None)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").lstrip("'")
     bare = CURRENCY.sub("", text, count=1).strip().lower()
     bare = re.sub(r"^\((.*)\)$", r"-\1", bare)

@@ -14,7 +14,7 @@ _ROWS_SEARCHED = 50
 _FORMAT = re.compile(r"eoqcore (\w+) format (\d+)")
 _REPORT_SHEETS = (
     *("Summary", "Decisions", "Options", "Suppliers", "Problems", "Columns", "Brief"),
-    *("Actions", "What if", "Calendar", "Order now"),
+    *("Actions", "What if", "Calendar", "Order now", "Sources"),
 )
 
 
@@ -42,10 +42,20 @@ def _is_decisions(grid: Grid) -> bool:
     return any(_has(t, "cost_per_good_unit") and _has(t, "runner_up") for _, t in top_rows(grid))
 
 
-def is_form(grid: Grid) -> bool:
-    """Either of its two marks is enough, since suppliers delete rows and columns."""
-    has_volume = any(_has(texts, FORM_VOLUME) for _, texts in top_rows(grid))
-    return has_volume or any(stated[1] == "form" for stated in _formats(grid))
+def form_format(grid: Grid) -> int:
+    """0 if it is no form. Either of two marks is enough, since suppliers delete rows and columns."""
+    if stated := [int(found[2]) for found in _formats(grid) if found[1] == "form"]:
+        return stated[0]
+    header = next((texts for _, texts in top_rows(grid) if _has(texts, FORM_VOLUME)), None)
+    return 0 if header is None else 2 if _has(header, "Remarks") else 1
+
+
+def is_guide(grid: Grid) -> bool:
+    return grid.sheet == "Guide" and any(_formats(grid))
+
+
+def is_mapping(grid: Grid) -> bool:
+    return any(_has(texts, "read_as") and _has(texts, "header") for _, texts in top_rows(grid))
 
 
 def require_known_format(grid: Grid) -> None:

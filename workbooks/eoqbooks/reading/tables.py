@@ -1,19 +1,31 @@
-"""From a grid and its header to a table of checked values."""
+"""Tables of checked values, and reading one from its chosen columns."""
 
-from collections.abc import Sequence
+import enum
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from eoqbooks.columns import QUOTES, SETTINGS, Layout
+from eoqbooks.columns import QUOTES, Layout
 from eoqbooks.problems import Place, Problems
-from eoqbooks.reading.body import records
-from eoqbooks.reading.files.grid import Cell, Grid
-from eoqbooks.reading.headers import Meaning, nearest
-from eoqbooks.reading.numbers import COMMA, marks_shown, only_mark
-from eoqbooks.reading.recognise import Header
-from eoqbooks.reading.stamps import is_form
-from eoqbooks.reading.values import BAD, Marks, Misread, read_cell, typed_numbers
+from eoqbooks.reading.column_values import Values, marks_in, read_column
+from eoqbooks.reading.headers import Meaning
+from eoqbooks.reading.numbers import COMMA, only_mark
+from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.values import BAD, Habits, units_priced
+
+# By column name.
+Chosen = Mapping[str, tuple[RawColumn, Meaning]]
+_ADDED_UP = ("quantity", "received", "rejected", "inspected", "accepted")
+
+
+class Rank(enum.IntEnum):
+    """Where two tables speak of one thing, the higher counts, and the lower fills its blanks."""
+
+    HISTORY = 0
+    IN_PASSING = 1
+    TYPED = 2
+    REPLY = 3
 
 
 class Understood(NamedTuple):
@@ -26,133 +38,131 @@ class Understood(NamedTuple):
     unit: str
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     layout: Layout
     source: Place
-    is_reply: bool
-    # Each record's row on the sheet.
-    rows: list[int]
-    letters: dict[str, str] = field(default_factory=dict)
+    # The cell of a record's value in a column.
+    locate: Callable[[int, str], Place]
     # By column name: a value, None or BAD for each record.
-    values: dict[str, list[Any]] = field(default_factory=dict)
-    # By record: the currencies that its cells showed.
+    values: dict[str, list[Any]]
+    rank: Rank = Rank.TYPED
+    # Each record's row on the sheet, unless it was derived.
+    rows: Sequence[int] = ()
+    # By record: the currencies that its cells showed, and a sentence for its item's note.
     currencies: dict[int, set[str]] = field(default_factory=dict)
+    notes: dict[int, str] = field(default_factory=dict)
+    # By column name: dates that read two ways, with the month first.
+    month_first: dict[str, list[Any]] = field(default_factory=dict)
     understood: list[Understood] = field(default_factory=list)
-    # The decimal mark for a column whose own numbers prove none.
-    usual_mark: str | None = None
+    # For usage by period, how many periods make a year.
+    per_year: int = 0
+    # Its items have a row for each of their prices.
+    may_repeat: bool = False
+
+    def __len__(self) -> int:
+        return len(next(iter(self.values.values())))
 
     def place(self, record: int, name: str = "item") -> Place:
-        return Place(*self.source[:2], f"{self.letters.get(name, 'A')}{self.rows[record]}")
+        return self.locate(record, name)
 
     def column(self, name: str) -> list[Any]:
         return self.values.get(name, self._blanks)
 
     @cached_property
     def _blanks(self) -> list[None]:
-        return [None] * len(self.rows)
+        return [None] * len(self)
 
 
-def marks_in(grid: Grid, header: Header) -> dict[int, set[str]]:
-    """The decimal marks that each column of numbers proves."""
-    rows = [row for number, row in grid.rows.items() if number > header.row]
-    return {
-        position: marks_shown(typed_numbers([row[position] for row in rows if position < len(row)]))
-        for position, meaning in header.meanings.items()
-        if meaning.column.kind not in ("text", "word")
-    }
-
-
-def read_table(grid: Grid, header: Header, usual: Marks, problems: Problems) -> Table:
-    """`usual` has the user's decimal mark, and the one that similar files suggest.
-
-    Settings keep their raw cells, since each row has a meaning of its own.
-    """
-    rows, shown = records(grid, header, problems), marks_in(grid, header)
+def read_table(
+    raw: RawTable, layout: Layout, chosen: Chosen, usual: Habits, problems: Problems
+) -> Table:
+    """`usual` has the user's decimal mark and date order, and the mark that similar files suggest."""
+    traces = {name: column.trace for name, (column, _) in chosen.items()}
+    anchor = traces[layout.required[0]]
     table = Table(
-        header.layout, grid.place(), header.layout is QUOTES and is_form(grid), list(rows)
+        layout,
+        raw.source,
+        lambda record, name: traces.get(name, anchor).place(record),
+        {},
+        Rank.REPLY if raw.form else Rank.TYPED,
+        raw.rows,
+        per_year=raw.per_year,
     )
-    cells = {
-        position: [row[position] if position < len(row) else None for row in rows.values()]
-        for position in header.meanings
+    # An order's total is read only where it is the price, since it has the most distinct cells.
+    needed = {n: c for n, c in chosen.items() if n != "line_total" or "unit_price" not in chosen}
+    shown = {
+        n: marks_in(column.distinct) for n, (column, m) in needed.items() if m.column.is_number
     }
     in_table = set().union(*shown.values())
-    table.usual_mark = only_mark(in_table) if in_table else usual.suggested
-    for position, text in header.texts.items():
-        place = grid.place(header.row or 1, position)
-        if not (meaning := header.meanings.get(position)):
-            name, likeness = nearest(text, list(header.layout.listed))
-            hint = f"The nearest known header is {name}." if likeness > 0.6 else ""
-            table.understood.append(Understood(place, header.layout.name, text, "not used", hint))
-            continue
-        name, own = meaning.column.name, shown.get(position, set())
-        marks = Marks(usual.proved or only_mark(own), None if own else table.usual_mark)
-        table.letters[name] = place.cell.rstrip("0123456789")
-        if header.layout is SETTINGS:
-            table.values[name] = cells[position]
-        else:
-            _read_column(table, cells[position], meaning, marks, problems)
-        unit = _unit(meaning, COMMA in own or (position in shown and COMMA in marks))
-        table.understood.append(Understood(place, header.layout.name, text, name, unit))
-    _count_price_unit_once(table, header)
-    if grid.delimiter and header.row:
-        _refuse_spilt_rows(table, grid, len(grid.rows[header.row]), problems)
+    suggested = only_mark(in_table) if in_table else usual.suggested_mark
+    for name, (column, meaning) in chosen.items():
+        own = shown.get(name, set())
+        habits = Habits(
+            usual.proved_mark or only_mark(own), None if own else suggested, usual.date_order
+        )
+        if name in needed:
+            read = read_column(column, meaning, habits, problems)
+            meaning = read.meaning
+            _store(table, read, column, problems)
+        unit = _unit(meaning, COMMA in own or (name in shown and COMMA in habits))
+        table.understood += [
+            Understood(at, layout.name, text, name, unit) for at, text in column.labels
+        ]
+    if layout is QUOTES:
+        _count_packs(table, chosen, problems)
+    if "price_per" in chosen and "unit_price" in chosen:
+        _count_price_unit_once(table, *chosen["unit_price"])
+    for record, row in enumerate(raw.rows if raw.slipped else ()):
+        if row in raw.slipped:
+            vital = (n for n in reversed(layout.required) if n in table.values and n != "item")
+            table.values[next(vital, "item")][record] = BAD
     return table
 
 
-def _read_column(
-    table: Table, cells: Sequence[Cell], meaning: Meaning, marks: Marks, problems: Problems
-) -> None:
-    name = meaning.column.name
-    readings: dict[Cell, tuple[Any, str]] = {}
-    misread: dict[Cell, Misread] = {}
-    for cell in set(cells):
-        try:
-            readings[cell] = read_cell(cell, meaning, marks)
-        except Misread as error:
-            readings[cell], misread[cell] = (BAD, ""), error
-    table.values[name] = [readings[cell][0] for cell in cells]
-    if misread or any(currency for _, currency in readings.values()):
-        for record, cell in enumerate(cells):
-            if fault := misread.get(cell):
-                problems.error(table.place(record, name), f"{name} is {fault.what}.", fault.advice)
-            elif currency := readings[cell][1]:
-                table.currencies.setdefault(record, set()).add(currency)
-    if meaning.share_sign == "%":
-        plain = [
-            c for c in readings if isinstance(c, float) or (isinstance(c, str) and "%" not in c)
-        ]
-        largest = max((v for c in plain if isinstance(v := readings[c][0], float)), default=0)
-        if 0 < largest < 0.002:
-            found = f"Under its % header, the largest {name} was read as {largest:.3%}."
-            advice = (
-                f"If {largest * 100:g} means {largest * 100:.1%}, take the % out of the header."
+def _store(table: Table, read: Values, column: RawColumn, problems: Problems) -> None:
+    name = read.meaning.column.name
+    table.values[name] = read.values
+    if read.month_first:
+        table.month_first[name] = read.month_first
+    for record, sign in read.currencies.items():
+        table.currencies.setdefault(record, set()).add(sign)
+    for record, row in enumerate(column.trace.rows if column.spans and name in _ADDED_UP else ()):
+        if (span := column.spans.get(row, 1)) > 1 and isinstance(read.values[record], float):
+            read.values[record] /= span
+            found = (
+                f'Merged cells under "{column.header}" were counted once, and shared by their rows.'
             )
-            problems.warn(table.place(0, name), found, advice)
+            problems.note(column.place, found)
 
 
-def _count_price_unit_once(table: Table, header: Header) -> None:
+def _count_packs(table: Table, chosen: Chosen, problems: Problems) -> None:
+    """Under "MOQ (packs)". With a unit_size, the quoted unit is that pack, and is converted later."""
+    packs = list(zip(*map(table.column, ("multiple", "unit_size", "unit")), strict=True))
+    for name in (name for name, (_, meaning) in chosen.items() if meaning.scale.in_packs):
+        counts = table.values[name]
+        for record, (multiple, size, unit) in enumerate(packs):
+            if not isinstance(counts[record], float) or size:
+                continue
+            if isinstance(multiple, float):
+                counts[record] *= multiple
+            elif not unit:
+                found = f"{name} is in packs, but the row has no pack size."
+                problems.error(table.place(record, name), found, "Give it under multiple.")
+                counts[record] = BAD
+
+
+def _count_price_unit_once(table: Table, prices: RawColumn, meaning: Meaning) -> None:
     """Under "Price per 100", a row's own price_per takes the place of the 100."""
-    over = next((m.over for m in header.meanings.values() if m.column.name == "unit_price"), 1)
-    if over != 1 and "price_per" in table.values:
-        units = table.values["price_per"]
-        table.values["price_per"] = [n / over if isinstance(n, float) else n for n in units]
-
-
-def _refuse_spilt_rows(table: Table, grid: Grid, width: int, problems: Problems) -> None:
-    """An unquoted 1,200 in a comma-separated file shifts every later cell."""
-    for record, number in enumerate(table.rows):
-        if len(grid.rows[number]) > width and any(grid.rows[number][width:]):
-            advice = f'Put quotation marks around any value that holds "{grid.delimiter}".'
-            problems.error(
-                grid.place(number, width), "The row has more cells than the header.", advice
-            )
-            table.values[table.layout.required[-1]][record] = BAD
+    over = {cell: units_priced(cell) or meaning.scale.over for cell in {None, *prices.distinct}}
+    if set(over.values()) != {1}:
+        pairs = zip(table.values["price_per"], prices.cells, strict=True)
+        table.values["price_per"] = [n / over[c] if isinstance(n, float) else n for n, c in pairs]
 
 
 def _unit(meaning: Meaning, decimal_comma: bool) -> str:
-    unit = meaning.column.term.unit
-    if meaning.is_scaled:
-        factor = meaning.times / meaning.over
-        unit = meaning.unit + (f", so × {factor:.6g} for {unit}" if factor != 1 else "")
+    unit, scale = meaning.column.term.unit, meaning.scale
+    if scale.matters:
+        factor = scale.times / scale.over
+        unit = scale.words + (f", so × {factor:.6g} for {unit}" if factor != 1 else "")
     return ", ".join(filter(None, [unit, meaning.currency, "decimal comma" * decimal_comma]))

@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from eoqbooks import progress
-from eoqbooks.case.drafts import Item, Quote, supplier_key
-from eoqbooks.case.items import Catalogue
-from eoqbooks.case.quotes import read_quotes
+from eoqbooks.case.build import join_tables
+from eoqbooks.case.drafts import Item, Quote
 from eoqbooks.columns import FORM_VOLUME, FORMAT_VERSION, OF_A_BREAK, QUOTES
 from eoqbooks.reading.inputs import Inputs
+from eoqbooks.reading.keys import supplier_key
 from eoqbooks.saving import file_names
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book, height_for
@@ -48,15 +48,15 @@ Asked = dict[Item, Quote | None]
 
 def forms(inputs: Inputs, folder: Path, asked_for_all: Sequence[str] = ()) -> dict[Path, bytes]:
     """A supplier is asked about the items that it quotes. Those in `asked_for_all` get every item."""
-    catalogue = Catalogue(inputs, {})
+    catalogue, _, _, quotes = join_tables(inputs)
     asked: dict[str, Asked] = defaultdict(dict)
-    for quote in read_quotes(inputs, catalogue, {}):
-        if quote.item.demand:
+    for quote in quotes:
+        if quote.item.terms.get("demand"):
             asked[quote.supplier][quote.item] = quote
     known = {supplier_key(supplier): supplier for supplier in asked}
     for supplier in (known.get(supplier_key(name), name) for name in asked_for_all):
         asked[supplier] = {
-            item: asked[supplier].get(item) for item in catalogue.items if item.demand
+            item: asked[supplier].get(item) for item in catalogue.items if item.terms.get("demand")
         }
 
     names = file_names(asked, ".xlsx")
@@ -73,13 +73,13 @@ def _form(supplier: str, items: Asked) -> bytes:
     _write_top(book, sheet, supplier)
     row = _HEADER_ROW + 1
     for item, quote in items.items():
-        starts = [start or None for start, _, _ in quote.breaks] if quote else []
+        starts = [start or None for start, *_ in quote.breaks] if quote else []
         for line in range(max(len(starts), _ROWS_AN_ITEM)):
             first = line == 0
             ours = (
                 item.code,
-                item.description if first else None,
-                item.demand if first else None,
+                item.terms.get("description") if first else None,
+                item.terms["demand"] if first else None,
                 supplier,
             )
             sheet.set_row(row, max(height_for(ours[1] or "", 26), height_for(supplier, 20)))
@@ -88,10 +88,11 @@ def _form(supplier: str, items: Asked) -> bytes:
                 shown = book.format(role, style.WHOLE if position == 2 else style.TEXT)
                 sheet.write(row, position, value, shown)
             typed: dict[str, Any] = (
-                {n: getattr(quote, n) for n in _PREFILLED} if quote and first else {}
+                {n: quote.terms.get(n) for n in _PREFILLED} if quote and first else {}
             )
             if quote and first:
-                typed["currency"] = min(quote.currencies, default=None)
+                typed["currency"] = quote.terms.get("currency")
+                typed["multiple"] = quote.breaks[0].multiple if quote.breaks else None
             typed["min_quantity"] = starts[line] if line < len(starts) else None
             for position, name in enumerate(_THEIRS, len(_OURS)):
                 role = "input" if first or name in OF_A_BREAK else "cell"

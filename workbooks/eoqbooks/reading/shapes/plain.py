@@ -1,0 +1,113 @@
+"""A raw table whose layout is known, read into the plain tables that it holds."""
+
+from collections.abc import Mapping
+
+from eoqbooks.columns import ITEMS, ORDERS, QUOTES, RECEIPTS, Layout
+from eoqbooks.problems import Problems
+from eoqbooks.reading.choosing import (
+    choose_columns,
+    headers_found,
+    likeliest_column,
+    missing_columns,
+    report_missing,
+)
+from eoqbooks.reading.raw import RawTable
+from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.shapes.stock_sheet import parts_of
+from eoqbooks.reading.shapes.titles import supplier_named, with_a_supplier, with_terms_from_above
+from eoqbooks.reading.tables import Chosen, Rank, Table, read_table
+from eoqbooks.reading.unused import account_for_unused
+from eoqbooks.reading.values import Habits
+
+
+class PlainReader:
+    """Holds what the whole run knows, on which the reading of one table can hang."""
+
+    def __init__(
+        self,
+        layouts: Mapping[RawTable, Layout | None],
+        suppliers: Mapping[str, str],
+        settings: Settings,
+        problems: Problems,
+    ) -> None:
+        self._suppliers, self._settings, self._problems = suppliers, settings, problems
+        self._has_prices = any(
+            layout in (QUOTES, ORDERS)
+            and table.has("unit_price", "line_total")
+            and not table.form
+            and len(table)
+            and table.has("supplier")
+            for table, layout in layouts.items()
+        )
+        self._has_demand = any(
+            (layout is not None and "quantity" in layout.columns)
+            or (
+                layout in (ITEMS, QUOTES)
+                and table.has("demand", firmly=layout is QUOTES or ITEMS not in table.named)
+            )
+            for table, layout in layouts.items()
+        )
+        self.used_supplier_setting = False
+
+    def read(self, table: RawTable, layout: Layout | None, habits: Habits) -> list[Table]:
+        if layout is None:
+            self._name_as_unused(table)
+            return []
+        if layout in (QUOTES, ORDERS):
+            table = with_terms_from_above(table)
+        if (
+            layout is ITEMS
+            and self._has_demand
+            and not table.has("demand", firmly=ITEMS not in table.named)
+        ):
+            table = table.changed({c: c.without("demand") for c in table.candidates("demand")})
+        parts = parts_of(table, layout, has_other_prices=self._has_prices)
+        tables, used = [], {}
+        for part_layout, (part, rank) in parts.items():
+            part = self._with_supplier(part, part_layout, is_own=part_layout is layout)
+            if (chosen := self._choose(part, part_layout, rank)) is None:
+                if part_layout is layout:
+                    return []
+                continue
+            tables.append(read_table(part, part_layout, chosen, habits, self._problems))
+            tables[-1].rank, tables[-1].may_repeat = rank, len(parts) > 1
+            used[part_layout] = chosen
+        tables[0].understood += account_for_unused(table, used, self._problems)
+        self._problems.extend(table.problems)
+        return tables
+
+    def _with_supplier(self, table: RawTable, layout: Layout, *, is_own: bool) -> RawTable:
+        if layout not in (QUOTES, ORDERS, RECEIPTS) or table.has("supplier"):
+            return table
+        is_told = bool(self._settings.usable("supplier"))
+        # Beside real suppliers, one called "export" or a misspelt header would be a wrong answer.
+        is_nameless = not supplier_named(table.source, self._suppliers) and (
+            self._has_prices or layout is RECEIPTS
+        )
+        if not is_told and is_own and (is_nameless or likeliest_column(table, layout, "supplier")):
+            return table
+        self.used_supplier_setting |= is_told
+        return with_a_supplier(table, self._settings, self._suppliers)
+
+    def _choose(self, table: RawTable, layout: Layout, rank: Rank) -> Chosen | None:
+        if (chosen := choose_columns(table, layout, self._problems)) is None:
+            return None
+        missing = missing_columns(layout, chosen)
+        # A list of items needs no demand of its own if another table gives it.
+        if layout is ITEMS and "demand" in missing and (self._has_demand or rank < Rank.TYPED):
+            missing.remove("demand")
+        for name in missing:
+            report_missing(table, layout, name, self._problems)
+        return None if missing else chosen
+
+    def _name_as_unused(self, table: RawTable) -> None:
+        is_prose = table.source.file.lower().endswith(".txt") and not any(
+            c.meanings for c in table.columns
+        )
+        found = "This is none of the tables that can be read, and was not used."
+        if is_prose:
+            self._problems.note(table.source, found)
+        else:
+            self._problems.warn(
+                table.source, found, f"If it is one, say so with `eoq map`. {headers_found(table)}"
+            )

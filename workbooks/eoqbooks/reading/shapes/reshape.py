@@ -1,0 +1,128 @@
+"""The one step that knows of shapes: raw tables in, and the plain tables out."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from eoqbooks.columns import ITEMS, ORDERS, RECEIPTS, USAGE, Layout
+from eoqbooks.problems import Problems
+from eoqbooks.reading.keys import supplier_key, with_the_item_known
+from eoqbooks.reading.layouts import layout_of
+from eoqbooks.reading.prices import with_the_price_known
+from eoqbooks.reading.raw import RawTable
+from eoqbooks.reading.records import without_asides
+from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.shapes.breaks_across import with_breaks_in_rows
+from eoqbooks.reading.shapes.breaks_in_cells import with_breaks_out_of_cells
+from eoqbooks.reading.shapes.derived import Derivation, derived_once
+from eoqbooks.reading.shapes.gaps import without_history
+from eoqbooks.reading.shapes.given import Given
+from eoqbooks.reading.shapes.joins import with_heads_joined, with_names_matched
+from eoqbooks.reading.shapes.lots import as_plain_receipts
+from eoqbooks.reading.shapes.orders import from_orders
+from eoqbooks.reading.shapes.parents import with_parents_carried_down
+from eoqbooks.reading.shapes.periods import with_periods_in_rows
+from eoqbooks.reading.shapes.plain import PlainReader
+from eoqbooks.reading.shapes.suppliers_across import with_suppliers_in_rows
+from eoqbooks.reading.shapes.usage import from_usage
+from eoqbooks.reading.tables import Table, Understood
+from eoqbooks.reading.values import as_text
+
+
+class Reshaped(NamedTuple):
+    # Items, Quotes, Receipts, Suppliers and Rates.
+    tables: list[Table]
+    understood: list[Understood]
+    derivations: list[Derivation]
+    used_supplier_setting: bool
+
+
+def reshape(
+    raw: Sequence[RawTable],
+    settings: Settings,
+    usual_marks: Mapping[str, str | None],
+    problems: Problems,
+) -> Reshaped:
+    raw = with_heads_joined([without_asides(with_parents_carried_down(table)) for table in raw])
+    suppliers = _suppliers_in(raw)
+    raw = [part for table in raw for part in _one_record_a_row(table, suppliers)]
+    layouts = with_names_matched(
+        _with_receipts_as_orders({table: layout_of(table) for table in raw})
+    )
+
+    reader = PlainReader(layouts, suppliers, settings, problems)
+    read = [
+        plain
+        for table, layout in layouts.items()
+        for plain in reader.read(table, layout, settings.habits(usual_marks.get(table.delimiter)))
+    ]
+    read = _without_copies(read, problems)
+    tables = [
+        as_plain_receipts(table, problems) if table.layout is RECEIPTS else table
+        for table in read
+        if table.layout not in (USAGE, ORDERS)
+    ]
+    derivations: list[Derivation] = []
+    for layout, derive in ((USAGE, from_usage), (ORDERS, from_orders)):
+        if history := [table for table in read if table.layout is layout and len(table)]:
+            given = Given(tables)
+            derived = derived_once(history, lambda lines: derive(lines, given, settings.as_of))  # noqa: B023
+            tables += derived.tables
+            derivations += derived.derivations
+            problems.extend(derived.problems)
+    tables += without_history(tables, problems)
+    understood = [column for table in read for column in table.understood]
+    return Reshaped(tables, understood, derivations, reader.used_supplier_setting)
+
+
+def _one_record_a_row(table: RawTable, suppliers: Mapping[str, str]) -> list[RawTable]:
+    parts = with_periods_in_rows(table)
+    parts = [
+        with_breaks_in_rows(with_breaks_out_of_cells(with_suppliers_in_rows(p, suppliers)))
+        for p in parts
+    ]
+    return [with_the_item_known(with_the_price_known(part)) for part in parts]
+
+
+def _suppliers_in(tables: Sequence[RawTable]) -> dict[str, str]:
+    columns = (
+        c
+        for table in tables
+        for name in ("supplier", "current_supplier")
+        if (c := table.best(name))
+    )
+    names = sorted({as_text(cell) for column in columns for cell in column.distinct})
+    return {supplier_key(name): name for name in names}
+
+
+def _with_receipts_as_orders(
+    layouts: dict[RawTable, Layout | None],
+) -> dict[RawTable, Layout | None]:
+    """Receipts with dates and prices can stand in for orders, where nothing else has a price."""
+    if any(layout is not RECEIPTS and table.has("unit_price") for table, layout in layouts.items()):
+        return layouts
+    return {
+        table: ORDERS
+        if layout is RECEIPTS
+        and not table.told
+        and table.has("unit_price")
+        and table.has("date", "delivered_on")
+        else layout
+        for table, layout in layouts.items()
+    }
+
+
+def _without_copies(tables: list[Table], problems: Problems) -> list[Table]:
+    alike: dict[tuple[object, ...], list[Table]] = {}
+    kept = []
+    for table in tables:
+        sample = tuple(tuple(values[:50]) for values in table.values.values())
+        others = alike.setdefault((table.layout, len(table), sample), [])
+        if twin := next((t for t in others if len(t) and t.values == table.values), None):
+            if table.layout is not ITEMS or "demand" in table.values:
+                problems.warn(
+                    table.source, f"This is a copy of {twin.source}, and was not counted again."
+                )
+        else:
+            others.append(table)
+            kept.append(table)
+    return kept
