@@ -59,13 +59,17 @@ EAGER = {
     "ABS": abs,
     "SQRT": math.sqrt,
     "POWER": math.pow,
+    "COUNTIF": lambda cells, test: sum(eval(f"{number}{test}") for number in numbers(cells)),
+    "LEFT": lambda text, count: text[:count],
+    "LEN": len,
+    "SUBSTITUTE": lambda text, old, new: text.replace(old, new),
     "SUM": lambda *values: sum(numbers(values)),
     "MIN": lambda *values: min(numbers(values), default=0),
     "MAX": lambda *values: max(numbers(values), default=0),
     "COUNT": lambda *values: len(numbers(values)),
     "COUNTA": lambda *values: sum(not isinstance(value, Blank) for value in flat(values)),
     "ISNUMBER": lambda value: bool(numbers([value])),
-    "INDEX": lambda cells, place: list(flat(cells))[place - 1],
+    "INDEX": lambda cells, place: raising(list(flat([cells]))[place - 1]),
     "MATCH": lambda value, cells, _: list(flat(cells)).index(value) + 1,
     "SMALL": lambda cells, place: sorted(numbers(cells))[place - 1],
 }
@@ -77,7 +81,10 @@ def apply(name, *arguments):
     values = [argument() for argument in arguments]
     if name in EAGER:
         return EAGER[name](*values)
-    answer = getattr(udfs, name)(*map(unblank, values))
+    return raising(getattr(udfs, name)(*map(unblank, values)))
+
+
+def raising(answer):
     if isinstance(answer, str) and answer.startswith("#"):
         raise ArithmeticError(answer)
     return answer

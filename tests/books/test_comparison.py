@@ -1,65 +1,213 @@
-"""The live comparison decides as the report does."""
+"""The live comparison decides as the report does, and doubts what the report doubts."""
 
+from pathlib import Path
+
+import ironcalc
 import numpy as np
 import openpyxl
 import pytest
+from openpyxl.utils import coordinate_to_tuple
 from pytest import approx
 
 from quotes import random_quote
 from runs import report_on
-from sheet_engine import named_cell, place_of, recalculated
-from shipped import path_of
+from sheet_engine import differences, evaluator, formula_places, named_cell, recalculated, stored
+from shipped import INPUT, opened, reader, with_inputs, without_values
 
-ITEM = """demand order_cost holding_rate screen_cost screen_rate false_reject false_accept
-    escape_cost backorder_cost"""
-TERMS = "defect_rate defect_sd multiple reject_credit schedule"
+NAME = "supplier_comparison"
+RELEASED = Path(__file__).with_name("released") / f"{NAME}.xlsx"
+ITEM = (
+    *("demand", "order_cost", "holding_rate", "screen_cost", "screen_rate", "false_reject"),
+    *("false_accept", "escape_cost", "salvage", "backorder_cost", "demand_sd", "service_level"),
+)
+TERMS = (
+    *("supplier", "defect_rate", "defect_sd", "multiple", "max_order", "reject_credit", "schedule"),
+    *("freight", "inspected_price", "lead_time_days", "lead_time_sd_days"),
+)
+ANSWERS = ("supplier", "lot", "max_price", "total_cost", "saving", "reorder_point")
+INSPECTORS = {"none": "nobody", "buyer": "you", "supplier": "the supplier"}
 
 
-@pytest.fixture
-def book():
-    return openpyxl.load_workbook(path_of("supplier_comparison"))
+def random_lots(rng):
+    """None, or lots whose defects are absent, scattered or clustered."""
+    sizes = rng.choice([20, 300, 5000], rng.choice([0, 0, 1, 4, 12]))
+    rate = rng.choice([0, 0.02, 0.15])
+    rates = rate * rng.uniform(0, 2, sizes.size) if rng.random() < 0.5 else rate
+    return sizes.tolist(), rng.binomial(sizes, rates).tolist()
 
 
-def answer(values):
-    return [values["Comparison", f"B{row}"] for row in range(3, 9)]
+def random_case(rng):
+    """The same inputs as the workbook's named cells and as the report's tables."""
 
+    def sometimes(value, chance=0.6):
+        return value if rng.random() < chance else None
 
-@pytest.mark.parametrize("seed", range(8))
-def test_same_answer_as_the_report(book, seed, tmp_path):
-    rng = np.random.default_rng(seed)
-    item = {name: value for name, value in random_quote(rng).items() if name in ITEM.split()}
-    for name in ITEM.split():
-        named_cell(book, f"item_{name}").value = item.get(name)
-    rows = []
+    item = random_quote(rng)
+    item |= {"demand_sd": sometimes(item["demand"] / 8), "service_level": sometimes(0.98)}
+    item["screen_rate"] = sometimes(item["demand"] * float(rng.choice([1.05, 3, 20])))
+    item = {name: item.get(name) for name in ITEM} | {"salvage": sometimes(0.5, 0.3)}
+    cells = {f"item_{name}": value for name, value in item.items()}
+    tables = {"items": [{"item": "A"} | item], "quotes": [], "receipts": []}
     for slot in range(1, 6):
         quote = random_quote(rng)
-        breaks = list(zip(quote["break_quantities"], quote["break_prices"], strict=True))
-        terms = {name: quote.get(name) for name in TERMS.split()}
-        terms |= {"supplier": f"S{slot}", "freight": 10 * slot}
-        terms["inspected_price"] = breaks[0][1] * 1.1 if slot % 2 else None
-        for name, value in terms.items():
-            named_cell(book, f"{name}_{slot}").value = value
-        for n, pair in enumerate([*breaks, *[(None, None)] * 5][:5]):
-            for name, value in zip(("break_quantities", "break_prices"), pair, strict=True):
-                named_cell(book, f"{name}_{slot}").offset(n, 0).value = value
-        rows += [{"item": "A", "min_quantity": q, "unit_price": p} | terms for q, p in breaks]
+        prices = [
+            round(20 * price / quote["break_prices"][0], 2) for price in quote["break_prices"]
+        ]
+        terms = {name: quote.get(name) for name in TERMS} | {
+            "supplier": f"S{slot}",
+            "defect_rate": sometimes(quote["defect_rate"] * float(rng.choice([0.01, 1])), 0.8),
+            "defect_sd": sometimes(0.002, 0.3),
+            "freight": 10 * slot,
+            "inspected_price": sometimes(23, 0.4),
+            "lead_time_days": sometimes(int(rng.integers(3, 90))),
+            "lead_time_sd_days": sometimes(None, 0.2),
+        }
+        cells |= {f"{name}_{slot}": value for name, value in terms.items()}
+        cells |= {
+            f"break_quantities_{slot}": quote["break_quantities"],
+            f"break_prices_{slot}": prices,
+        }
+        for start, price in zip(quote["break_quantities"], prices, strict=True):
+            tables["quotes"].append(
+                {"item": "A", "min_quantity": start, "unit_price": price} | terms
+            )
+        for block, code in (("own", "A"), ("other", "B")):
+            received, rejected = random_lots(rng)
+            cells |= {f"{block}_received_{slot}": received, f"{block}_rejected_{slot}": rejected}
+            tables["receipts"] += [
+                {"item": code, "supplier": f"S{slot}", "received": units, "rejected": bad}
+                for units, bad in zip(received, rejected, strict=True)
+            ]
+    return cells, tables
 
-    [decision] = report_on(tmp_path, items=[{"item": "A"} | item], quotes=rows).content["decisions"]
-    decision["inspection"] = {"none": "nobody", "buyer": "you"}.get(
-        decision["inspection"], "the supplier"
-    )
-    names = ("supplier", "lot", "inspection", "max_price", "total_cost", "saving")
-    assert answer(recalculated(book)) == approx([decision[name] for name in names])
+
+@pytest.mark.parametrize("seed", range(12))
+def test_same_answer_and_costs_as_the_report(seed, tmp_path):
+    cells, tables = random_case(np.random.default_rng(seed))
+    report = report_on(tmp_path, "--decimal", "point", **tables).content
+    [decision], read = report["decisions"], reader(with_inputs(NAME, **cells))
+    assert read("answer_inspector") == INSPECTORS[decision["inspection"]]
+    expected = ["" if decision[name] is None else decision[name] for name in ANSWERS]
+    assert [read(f"answer_{name}") for name in ANSWERS] == approx(expected)
+    costs = {
+        (f"S{slot}", way): read(f"cost_{way}_{slot}") for slot in range(1, 6) for way in INSPECTORS
+    }
+    options = {(row["supplier"], row["inspection"]): row["total_cost"] for row in report["options"]}
+    assert {key: cost for key, cost in costs.items() if cost != ""} == approx(options)
 
 
-def test_unused_slots_stay_quiet(book):
+@pytest.mark.parametrize("seed", range(2))
+def test_the_edition_without_the_addin_agrees_in_ironcalc(seed, tmp_path):
+    cells, _ = random_case(np.random.default_rng(seed))
+    # That edition cannot cost backorders together with incremental breaks.
+    book = with_inputs("no_install", **cells | {"item_backorder_cost": None})
+    engine = ironcalc.load_from_xlsx(str(without_values("no_install", tmp_path)), "en", "UTC")
+    for number, sheet in enumerate(book.worksheets[:2]):
+        for cell in (cell for row in sheet for cell in row if cell.fill.fgColor.rgb == INPUT):
+            typed = "" if cell.value is None else str(cell.value)
+            engine.set_user_input(number, cell.row, cell.column, typed)
+    engine.evaluate()
+    value_of = evaluator(book)
+    places = [place for place in formula_places(book) if place[0] != "Functions"]
+    found = {
+        (name, address): engine.get_cell_value(
+            book.sheetnames.index(name), *coordinate_to_tuple(address)
+        )
+        for name, address in places
+    }
+    assert differences(found, {place: value_of(*place) for place in places}) == {}
+    assert found["Comparison", "B7"] > 0
+
+
+def test_a_clean_record_may_go_uninspected_and_an_escape_then_costs_the_price():
+    lots = {"own_received_2": [5000] * 10, "own_rejected_2": [0] * 10}
+    read = reader(with_inputs(NAME, item_escape_cost=None, **lots))
+    assert (read("answer_supplier"), read("answer_inspector")) == ("Brightwater", "nobody")
+    assert read("best_escapes_2") == approx(5200 * read("rate_2") * 17.3)
+    assert read("cost_none_1") == ""
+
+
+def test_the_made_up_inputs_are_in_order_and_unused_slots_stay_quiet():
+    values = recalculated(opened(NAME))
+    assert values["Comparison", "A10"] == "The inputs are in order."
+    unused = {("Comparison", "I"), ("Comparison", "J"), ("Workings", "E"), ("Workings", "F")}
+    assert {v for (sheet, address), v in values.items() if (sheet, address[0]) in unused} == {""}
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ({"item_salvage": 17.7}, "A reject from Alder, Brightwater, Dunmore brings back more"),
+        ({"item_salvage": 1}, "A reject from Alder brings back more"),
+        ({"item_escape_cost": None, "item_false_accept": 0.5}, "Screening misses defects from"),
+        ({"item_escape_cost": 5}, "An escaped defect from Brightwater, Dunmore costs less"),
+        (
+            {"item_screen_rate": 5300},
+            "Your screening cannot keep up with lots from Brightwater, Dunmore",
+        ),
+        ({"inspected_price_3": 0.7}, "The price of inspected lots from Dunmore is far"),
+        ({"break_prices_1": [186, 183.5]}, "The highest price is over twice the lowest"),
+        ({"lead_time_days_1": None}, "No lead time is given for Alder"),
+        ({"multiple_2": 20_000}, "A lot from Brightwater would last over two years"),
+        ({"own_received_1": [900] * 3, "own_rejected_1": [90] * 3}, "Receipts from Alder show"),
+        (
+            {"own_received_1": [900], "own_rejected_1": [9], "defect_rate_2": None},
+            "No defect rate is stated for Brightwater",
+        ),
+    ],
+)
+def test_a_doubtful_input_is_pointed_out_beside_the_answer(typed, said):
+    book = with_inputs(NAME, **typed)
+    assert evaluator(book)("Comparison", "A10").startswith(said)
+    assert reader(book)("answer_total_cost") > 0
+
+
+@pytest.mark.parametrize(
+    ("typed", "reason"),
+    [
+        ({"defect_rate_3": None}, "it needs a defect rate"),
+        ({"lead_time_days_3": "3 weeks"}, "one of its figures is no number"),
+        ({"freight_3": -5}, "one of its figures is below 0"),
+        ({"break_quantities_3": [0]}, "each price needs the quantity"),
+        ({"max_order_3": 5}, "largest order is 5"),
+        (
+            {"own_received_3": [9, 9], "own_rejected_3": [0, 10]},
+            "in its receipts of this item, rejected of lot 2 is 10",
+        ),
+    ],
+)
+def test_a_supplier_that_cannot_be_costed_is_left_out_by_name(typed, reason):
+    read = reader(with_inputs(NAME, **typed))
+    assert read("findings").startswith(f"Dunmore is left out: {reason}")
+    assert (read("answer_supplier"), read("cost_3")) == ("Alder", "")
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ({"item_demand": 0}, "There is no demand, so order nothing. "),
+        ({"item_order_cost": None}, "The item needs its demand, order cost and holding rate. "),
+        ({"item_salvage": "none"}, "One of the item's figures is no number. "),
+    ],
+)
+def test_an_item_that_cannot_be_costed_gets_no_answer(typed, said):
+    read = reader(with_inputs(NAME, **typed))
+    assert (read("findings"), read("answer_supplier"), read("answer_lot")) == (said, "", "")
+
+
+def test_a_copy_of_the_released_workbook_still_calculates():
+    book = openpyxl.load_workbook(RELEASED)
     values = recalculated(book)
-    assert {v for (_, address), v in values.items() if address[0] in "EF"} == {""}
+    assert differences(values, stored(RELEASED, values)) == {}
+    named_cell(book, "inspected_price_3").value = 21
+    assert recalculated(book)["Comparison", "B3"] == "Alder"
 
 
-def test_a_blank_defect_rate_is_no_perfect_supplier(book):
-    named_cell(book, "defect_rate_3").value = None
-    values = recalculated(book)
-    assert answer(values)[0] == "Alder"
-    assert values[place_of(book, "cost_3")] == ""
-    assert values["Comparison", "A9"].startswith("Dunmore is left out: it needs a defect rate")
+def test_the_released_inputs_keep_their_names_and_their_answer():
+    old = openpyxl.load_workbook(RELEASED)
+    typed = {name for name in old.defined_names if named_cell(old, name).data_type != "f"}
+    assert typed <= set(opened(NAME).defined_names)
+    untimed = {f"lead_time{part}_days_{slot}": None for part in ("", "_sd") for slot in (1, 2, 3)}
+    places = [("Comparison", f"B{row}") for row in range(3, 9)]
+    value_of = evaluator(with_inputs(NAME, **untimed))
+    assert differences({at: value_of(*at) for at in places}, stored(RELEASED, places)) == {}

@@ -12,7 +12,7 @@ from pytest import approx
 import printed
 from eoqbooks.ready import BUILDERS
 from sheet_engine import differences, named_cell, place_of, recalculated, stored
-from shipped import FOLDER, ON_THE_ADDIN, PAPERS, opened, path_of, rewrite_sheets
+from shipped import FOLDER, INPUT, ON_THE_ADDIN, PAPERS, opened, path_of, rewrite_sheets
 
 
 @cache
@@ -121,7 +121,7 @@ def test_a_bad_input_is_explained():
     named_cell(book, "screen_rate").value = 10
     del book["Chart data"]
     values = recalculated(book)
-    assert values["Example 1", "A3"].startswith("No answer: screen_rate is 10, but screening")
+    assert values["Example 1", "A3"].startswith("No answer: screening speed is 10, but screening")
     assert values[place_of(book, "most_to_pay")] == "–"
 
 
@@ -145,9 +145,9 @@ def test_inputs_have_validation_and_charts_have_titled_axes(name):
     book = opened(name)
     for sheet in book:
         guided = [cells for rule in sheet.data_validations.dataValidation for cells in rule.sqref]
-        inputs = [c for row in sheet.iter_rows() for c in row if c.fill.fgColor.rgb == "FFFFF8DC"]
-        assert {cell.coordinate for cell in inputs} == {cells.coord for cells in guided}
+        inputs = [c for row in sheet.iter_rows() for c in row if c.fill.fgColor.rgb == INPUT]
+        assert {(c.row, c.column) for c in inputs} == {at for cells in guided for at in cells.cells}
     charts = [chart for sheet in book for chart in sheet._charts]
     assert charts
     assert all(chart.title and chart.x_axis.title and chart.y_axis.title for chart in charts)
-    assert name not in PAPERS or max(len(chart.series) for chart in charts) <= 6
+    assert max(len(chart.series) for chart in charts) <= 6

@@ -9,7 +9,7 @@ from eoqaddin.glossary import TERMS
 from eoqbooks.sheets import style
 from eoqbooks.sheets.live import NO_VALUE, LiveBook, or_dash
 from eoqbooks.sheets.page import Column, Page, input_format, rows_of
-from eoqbooks.sheets.status import add_status
+from eoqbooks.sheets.status import add_reason
 
 _RESULT_WIDTHS, _INPUT_WIDTHS = (31, 16, 12, 9, 14), (27, 8, 10, 9, 18)
 MARKS = f"✓ matches the print, ≠ differs, and {NO_VALUE} means that the inputs are no longer the paper's."
@@ -57,8 +57,9 @@ def printed_table(name: str) -> list[dict[str, str]]:
 def example_page(book: LiveBook, name: str, title: str, story: str, why: str) -> Example:
     page = Page(book, name, title, (*_RESULT_WIDTHS, 1, *_INPUT_WIDTHS))
     page.text(story)
-    reason = book.set_aside(why)
-    add_status(page, f'IF({reason}="OK","","No answer: "&{reason}&".")')
+    add_reason(
+        page, why, {name: term for name, term in TERMS.items() if "_" in name and name in why}
+    )
     return Example(page, page.panel(0, 5), page.panel(6, 5))
 
 
@@ -163,8 +164,8 @@ def add_about(book: LiveBook, title: str, sections: Mapping[str, str]) -> None:
     page.heading("Using this workbook")
     page.text(
         "Every result is a formula that calls the eoqcore add-in on the yellow input cells. Its value is"
-        " stored, so you can read it with nothing installed. To change an input you need the add-in, in"
-        f" Excel for Windows or in LibreOffice Calc. {MARKS}"
+        " stored, so you can read it in Excel with nothing installed. To change an input, or to read it in"
+        f" LibreOffice Calc, you need the add-in. {MARKS}"
     )
 
 

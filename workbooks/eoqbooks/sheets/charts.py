@@ -27,6 +27,8 @@ class Axis(NamedTuple):
     logarithmic: bool = False
     # The lowest value, the highest and the step between labels, where they must be fixed.
     scale: tuple[float | None, ...] = ()
+    # False for a small bar chart, whose bars carry their own figures.
+    numbered: bool = True
 
 
 def xy_chart(book: Book, title: str, x: Axis, y: Axis, series: Sequence[Series]) -> Any:
@@ -71,6 +73,17 @@ def tornado_chart(book: Book, title: str, x: Axis, y: Axis, series: Sequence[Ser
     return _lying(chart, title, x, y, legend=True)
 
 
+def column_chart(book: Book, title: str, x: Axis, y: Axis, series: Sequence[Series]) -> Any:
+    """Columns side by side."""
+    chart = book.workbook.add_chart({"type": "column"})
+    for one, colour in zip(series, style.SERIES, strict=False):
+        chart.add_series(_bars(one, colour))
+    categories = _axis(x, False)
+    # XlsxWriter's way of saying that labels are never to be slanted.
+    categories["num_font"] = categories["num_font"] | {"rotation": 360}
+    return _dressed(chart, title, categories, _axis(y, True), len(series) > 1)
+
+
 def _bars(one: Series, colour: str) -> dict[str, Any]:
     names, values = ([point[n] for point in one.shown] for n in (0, 1))
     cells = {"name": one.name, "categories": one.x, "values": one.y}
@@ -80,7 +93,8 @@ def _bars(one: Series, colour: str) -> dict[str, Any]:
 
 def _lying(chart: Any, title: str, x: Axis, y: Axis, legend: bool) -> Any:
     categories = _axis(x, False) | {"reverse": True, "interval_unit": 1}
-    return _dressed(chart, title, _axis(y, True) | {"label_position": "high"}, categories, legend)
+    values = _axis(y, y.numbered) | {"label_position": "high" if y.numbered else "none"}
+    return _dressed(chart, title, values, categories, legend)
 
 
 def _axis(axis: Axis, gridlines: bool) -> dict[str, Any]:

@@ -108,7 +108,11 @@ def _apply(name: str, parts: list[Part]) -> Any:
     values = [part() for part in parts]
     if name not in FUNCTIONS:
         return _BUILT_IN[name](*values)
-    [[answer]] = call(name, values)
+    table = call(name, values)
+    return table if len(table) > 1 else _checked(table[0][0])
+
+
+def _checked(answer: Any) -> Any:
     if isinstance(answer, CellError):
         raise FormulaError(answer)
     return answer
@@ -124,11 +128,15 @@ def _numbers(*values: Any) -> list[float]:
 
 
 def _index(cells: Any, place: float) -> Any:
-    return list(_cells(cells))[int(place) - 1]
+    return _checked(list(_cells(cells))[int(place) - 1])
 
 
 def _match(value: Any, cells: Any, _exactly: float) -> int:
     return list(_cells(cells)).index(value) + 1
+
+
+def _count_above(cells: Any, criterion: str) -> int:
+    return sum(number > float(criterion.removeprefix(">")) for number in _numbers(cells))
 
 
 def _small(cells: Any, place: float) -> float:
@@ -140,8 +148,11 @@ _BUILT_IN: dict[str, Any] = {
     "AND": lambda *values: all(values),
     "COUNT": lambda *values: len(_numbers(*values)),
     "COUNTA": lambda *values: sum(cell is not None for cell in _cells(*values)),
+    "COUNTIF": _count_above,
     "INDEX": _index,
     "ISNUMBER": lambda *values: bool(_numbers(*values)),
+    "LEFT": lambda text, count: text[: int(count)],
+    "LEN": len,
     "MATCH": _match,
     "MAX": lambda *values: max(_numbers(*values), default=0),
     "MIN": lambda *values: min(_numbers(*values), default=0),
@@ -149,5 +160,6 @@ _BUILT_IN: dict[str, Any] = {
     "POWER": math.pow,
     "SMALL": _small,
     "SQRT": math.sqrt,
+    "SUBSTITUTE": str.replace,
     "SUM": lambda *values: sum(_numbers(*values)),
 }

@@ -1,7 +1,7 @@
 """Workbooks of live formulas, each stored with its value so that it reads without recalculating."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,8 +17,9 @@ from eoqbooks.sheets.formulas import calculate
 from eoqbooks.sheets.printing import Printout
 
 NO_VALUE = "–"
-_CHART_DATA, _CHECKS = "Chart data", "Checks"
+_CHART_DATA, _STEPS = "Chart data", "Steps"
 # Unless stored as a dynamic array, such a call gets an @ in Excel, and "all" does not spill.
+# Such a cell must not be merged, and Calc calculates it on opening, with or without the add-in.
 _MAY_SPILL = re.compile(rf"\b(?:INDEX|{'|'.join(FUNCTIONS)})\(")
 
 
@@ -95,11 +96,18 @@ class LiveBook(Book):
         self.names[name] = span
         self.define(name, reference(span))
 
-    def set_aside(self, formula: str) -> str:
-        """A hidden cell for a call that a merged cell shows, since no array formula may be merged."""
-        row = sum(sheet == _CHECKS for sheet, _, _ in self._cells)
-        self.put(_CHECKS, row, 0, f"={formula}", "plain")
-        return reference([_CHECKS, row, 0, row, 0])
+    def set_aside(self, formula: str, name: str = "") -> str:
+        """A hidden cell, for a step that readers need not see. Returns how to refer to it."""
+        span = self.set_all_aside([formula])
+        if name:
+            self.name(name, span)
+        return name or reference(span)
+
+    def set_all_aside(self, formulas: Sequence[str]) -> Span:
+        first = sum(sheet == _STEPS for sheet, _, _ in self._cells)
+        for row, formula in enumerate(formulas, first):
+            self.put(_STEPS, row, 0, f"={formula}", "plain")
+        return [_STEPS, first, 0, first + len(formulas) - 1, 0]
 
     def plotted(self, span: Span) -> Span:
         """A copy of a column for a chart, which would plot a dash as 0 but leaves out #N/A."""
@@ -117,7 +125,7 @@ class LiveBook(Book):
     def finish(self) -> bytes:
         for printout in self.printouts:
             printout.set_up()
-        for name in (_CHART_DATA, _CHECKS):
+        for name in (_CHART_DATA, _STEPS):
             if any(sheet == name for sheet, _, _ in self._cells):
                 self.sheet(name).hide()
         for (name, row, column), cell in self._cells.items():

@@ -13,7 +13,7 @@ from eoqbooks.sheets.charts import Axis, Series, Span
 from eoqbooks.sheets.live import LiveBook
 from eoqbooks.sheets.printing import ROW_PIXELS, Printout, pixels
 from eoqbooks.sheets.validation import rule_for
-from eoqcore.rules import RANGES
+from eoqcore.rules import RANGES, Range
 
 _CHART_ROWS = 15
 
@@ -78,10 +78,44 @@ class Page:
 
     def input(self, column: int, name: str, value: Any, term: Term | None = None) -> str:
         """A cell to type the argument `name` into, with its help and validation."""
+        self.inputs(column, name, [value], term)
+        return f"{xl_col_to_name(self.left + column)}{self.row + 1}"
+
+    def inputs(
+        self,
+        column: int,
+        name: str,
+        values: Sequence[Any],
+        term: Term | None = None,
+        allowed: Range | None = None,
+    ) -> Span:
+        """Such cells from this row down, which stays the row to write in."""
+        term, span = term or TERMS[name], self.here(column, len(values))
+        rule = rule_for(name, allowed or RANGES.get(name), optional=True)
+        show_help(self.sheet, tuple(span[1:]), term.label, term.help, **rule)
+        shown = input_format(term, max((value for value in values if value), default=None))
+        for row, value in enumerate(values, self.row):
+            self.book.put(self.name, row, span[2], value, "input right wrapped", shown)
+        self.printout.reach(self.row + len(values))
+        return span
+
+    def named_input(self, cell: str, name: str, value: Any, term: Term | None = None) -> None:
+        """A row of a label, an input that is named `cell`, and its unit."""
         term = term or TERMS[name]
-        rule = rule_for(name, RANGES.get(name), optional=True)
-        show_help(self.sheet, tuple(self.here(column)[1:]), term.label, term.help, **rule)
-        return self.put(column, value, "input right", input_format(term, value))
+        self.book.name(cell, self.inputs(1, name, [value], term))
+        self._label(term)
+
+    def answer(self, term: Term, formula: str, shown: str, cell: str = "") -> None:
+        """A row of a label, a result and its unit."""
+        self.put(1, formula, "answer right wrapped", shown)
+        if cell:
+            self.book.name(cell, self.here(1))
+        self._label(term, "answer inset")
+
+    def _label(self, term: Term, roles: str = "cell inset") -> None:
+        self.put(0, term.label, roles)
+        self.put(2, term.bare_unit, "unit")
+        self.row += 1
 
     def headers(self, texts: Sequence[str], roles: Sequence[str]) -> None:
         lines = (
@@ -147,6 +181,10 @@ def input_format(term: Term, value: Any) -> str:
     if term.is_money:
         return style.PRICE
     return style.WHOLE if isinstance(value, int | float) and value >= 1000 else style.GENERAL
+
+
+def padded(values: Sequence[Any], count: int) -> list[Any]:
+    return [*values, *[None] * (count - len(values))]
 
 
 def named(arguments: Iterable[str], pattern: str = "{}") -> dict[str, str]:

@@ -1,18 +1,60 @@
 """The line that says whether a live sheet has an answer, and if not, why."""
 
+from collections.abc import Mapping
+
+from eoqaddin.glossary import Term
 from eoqbooks.sheets import style
 from eoqbooks.sheets.page import Page
 
 ALL_WELL = "The inputs are in order."
-NOT_LOADED = (
-    "The eoqcore functions are not answering. Use Reconnect on the ribbon, or run: eoq doctor"
-)
+NOT_LOADED = "The eoqcore add-in is not answering. Install it, or find out why with: eoq doctor"
 
 
-def add_status(page: Page, complaint: str, lines: int = 1) -> None:
-    """`complaint` is a formula that gives empty text while all is well."""
+def add_reason(
+    page: Page,
+    why: str,
+    terms: Mapping[str, Term],
+    faults: Mapping[str, str] | None = None,
+    row: str = "",
+) -> None:
+    """One line, from a call for "why". Before it come `faults`: tests, each with its sentence.
+
+    The cell holds the call itself, so Calc tries it on opening and tells if the add-in is missing.
+    """
+    _redden(page)
+    first = {test: f'"{sentence}"' for test, sentence in (faults or {}).items()}
+    refusal = f'"No answer: "&{in_words(why, terms, row)}&"."'
+    formula = first_of(first | {f'{why}="OK"': f'"{ALL_WELL}"'}, refusal)
+    page.printout.make_room(page.row, 21)
+    page.put(0, f'=IFERROR({formula},"{NOT_LOADED}")', "aside")
+    page.row += 1
+
+
+def add_findings(page: Page, findings: str) -> None:
+    """Two lines, from a formula that gives empty text while all is well."""
+    _redden(page)
+    page.text(f'=IF({findings}="","{ALL_WELL}",{findings})', "aside wrapped", 34)
+
+
+def in_words(reason: str, terms: Mapping[str, Term], row: str = "") -> str:
+    """A formula for a function's reason, with the sheet's labels in place of argument names.
+
+    `row` says what the rows of a range are, since they are not numbered as the sheet's.
+    """
+    words = {name: terms[name].label.lower() for name in sorted(terms, key=len, reverse=True)}
+    for old, new in (words | ({" in row ": f" of {row} "} if row else {})).items():
+        if old != new:
+            reason = f'SUBSTITUTE({reason},"{old}","{new}")'
+    return reason
+
+
+def first_of(complaints: Mapping[str, str], otherwise: str) -> str:
+    """A formula for the text of the first test that holds."""
+    tests = "".join(f"IF({test},{text}," for test, text in complaints.items())
+    return tests + otherwise + ")" * len(complaints)
+
+
+def _redden(page: Page) -> None:
     rule = {"type": "cell", "criteria": "!=", "value": f'"{ALL_WELL}"'}
     red = page.book.workbook.add_format(style.BAD)
-    page.sheet.conditional_format(page.row, 0, page.row, 0, rule | {"format": red})
-    formula = f'=IFERROR(IF({complaint}="","{ALL_WELL}",{complaint}),"{NOT_LOADED}")'
-    page.text(formula, "remark", 16 * lines + 2)
+    page.sheet.conditional_format(*page.here(0)[1:], rule | {"format": red})

@@ -30,6 +30,7 @@ ROLES: dict[str, dict[str, Any]] = {
     "heading": {"bold": True, "font_size": 12, "font_color": NAVY, "valign": "bottom"},
     "text": {"text_wrap": True, "valign": "top"},
     "remark": {"text_wrap": True, "valign": "top", "font_color": GREY},
+    "aside": {"font_color": GREY},
     "alert": {"text_wrap": True, "valign": "top", "font_color": RED, "bold": True},
     "header": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True},
     "optional_header": {"bold": True, "font_color": NAVY, "bg_color": "#DCE6F1", "text_wrap": True},

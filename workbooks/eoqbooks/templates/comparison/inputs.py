@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from eoqaddin.glossary import EACH, TERMS, Term
-from eoqbooks.columns import QUOTES
-from eoqbooks.sheets.page import Page
+from eoqaddin import glossary
+from eoqaddin.glossary import EACH, PER_ORDER, SHARE, UNITS, Term
+from eoqbooks.sheets.page import Page, padded
+from eoqbooks.templates.comparison.slots import SLOTS, TWO_LINES, add_headers
 
-SLOTS = range(1, 6)
 ITEM = {
     "demand": 5200,
     "order_cost": 55,
@@ -19,53 +19,72 @@ ITEM = {
     "escape_cost": 90,
     "salvage": None,
     "backorder_cost": None,
+    "demand_sd": 400,
+    "service_level": 0.95,
 }
-# A value for each supplier, from the left.
-OFFERS: dict[str, Sequence[Any]] = {
-    "supplier": ("Alder", "Brightwater", "Dunmore"),
-    "defect_rate": (0.012, 0.085, 0.045),
-    "defect_sd": (),
-    "inspected_price": (None, None, 18.6),
-    "multiple": (20, 100, 20),
-    "max_order": (),
-    "freight": (25, 120, 45),
-    "reject_credit": (1,),
-    "schedule": (),
-}
-# A row for each break.
+# A row for each break, with a value for each supplier from the left.
 BREAKS: dict[str, Sequence[Sequence[Any]]] = {
     "break_quantities": ((0, 300, 0), (500, 1000, 800), (None, 3000), (), ()),
     "break_prices": ((18.6, 17.3, 17.9), (18.35, 16.9, 17.6), (None, 16.6), (), ()),
 }
-_TERMS = TERMS | {
-    "supplier": Term("Name", "", "The supplier's name."),
-    "inspected_price": Term("Price of inspected lots", EACH, "One price, if they are on offer."),
-    "multiple": QUOTES.columns["multiple"].term._replace(label="Pack size"),
-    "freight": QUOTES.columns["freight"].term._replace(label="Freight"),
+OFFER: dict[str, Sequence[Any]] = {
+    "inspected_price": (None, None, 18.6),
+    "lead_time_days": (14, 45, 21),
+    "lead_time_sd_days": (None, 7, 2),
+    "freight": (25, 120, 45),
+    "multiple": (20, 100, 20),
+    "max_order": (),
+    "reject_credit": (1,),
+    "defect_sd": (),
 }
-_BREAK_HELP = "Each break needs its quantity and its price. Start at 0, or at the minimum order."
+TERMS = glossary.TERMS | {
+    "supplier": Term("Name", "", "The supplier's name. About 25 letters show."),
+    "defect_rate": Term(
+        "Stated defect rate",
+        SHARE,
+        "What the supplier claims, or you expect. The lots on the Receipts sheet are blended in.",
+    ),
+    "inspected_price": Term("Price of inspected lots", EACH, "One price, if they are on offer."),
+    "lead_time_days": Term(
+        "Lead time", "days", "Calendar days from order to delivery. It sets the safety stock."
+    ),
+    "lead_time_sd_days": Term(
+        "Spread of the lead time", "days", "The standard deviation of the lead time."
+    ),
+    "multiple": Term("Pack size", UNITS, "Lots come in multiples of this. 1 if not given."),
+    "freight": Term("Freight", PER_ORDER, "Added to your own order cost."),
+}
+_BREAK_HELP = (
+    "Each price needs the quantity at which it starts. Start at 0, or at the minimum order."
+)
 
 
-def add_inputs(page: Page) -> None:
-    page.heading("The item. The first three are required")
+def add_item(page: Page) -> None:
+    page.headers(["The item", "Value", ""], ["", "right", ""])
+    page.book.name("item_figures", page.here(1, len(ITEM)))
     for name, value in ITEM.items():
-        page.book.name(f"item_{name}", page.here(1))
-        _row(page, name, _TERMS[name], [value], cells=1)
+        page.named_input(f"item_{name}", name, value)
 
-    page.heading("The suppliers. Each needs a defect rate and a price")
-    supplier_headers(page, "Term", [f"Supplier {slot}" for slot in SLOTS])
-    for name, values in OFFERS.items():
-        _name_cells(page, name, rows=1)
-        _row(page, name, _TERMS[name], values, len(SLOTS))
-    for (name, rows), label in zip(BREAKS.items(), ("starts at", "price"), strict=True):
+
+def add_suppliers(page: Page) -> None:
+    add_headers(page, "The suppliers", [f"Supplier {slot}" for slot in SLOTS])
+    page.printout.make_room(page.row, TWO_LINES)
+    _add_term(page, "supplier", ("Alder", "Brightwater", "Dunmore"))
+    _name_cells(page, "figures", 1 + sum(map(len, BREAKS.values())) + len(OFFER))
+    _add_term(page, "defect_rate", (0.012, 0.085, 0.045))
+    for (name, rows), label in zip(BREAKS.items(), (" starts at", ""), strict=True):
         _name_cells(page, name, len(rows))
+        page.book.name(f"all_{name}", page.here(1, len(rows), len(SLOTS)))
         for number, values in enumerate(rows, 1):
-            term = Term(f"Break {number}: {label}", _TERMS[name].unit, _BREAK_HELP)
-            _row(page, name, term, values, len(SLOTS))
+            term = Term(f"Price {number}{label}", TERMS[name].unit, _BREAK_HELP)
+            _add_row(page, name, term, values)
+    for name, offered in (OFFER | {"schedule": ()}).items():
+        _add_term(page, name, offered)
 
 
-def supplier_headers(page: Page, first: str, names: Sequence[str]) -> None:
-    page.headers([first, *names, "Unit"], ["", *["right"] * len(names), ""])
+def _add_term(page: Page, name: str, values: Sequence[Any]) -> None:
+    _name_cells(page, name, rows=1)
+    _add_row(page, name, TERMS[name], values)
 
 
 def _name_cells(page: Page, name: str, rows: int) -> None:
@@ -73,9 +92,9 @@ def _name_cells(page: Page, name: str, rows: int) -> None:
         page.book.name(f"{name}_{slot}", page.here(slot, rows))
 
 
-def _row(page: Page, name: str, term: Term, values: Sequence[Any], cells: int) -> None:
+def _add_row(page: Page, name: str, term: Term, values: Sequence[Any]) -> None:
     page.put(0, term.label, "cell inset")
-    for column, value in enumerate([*values, *[None] * (cells - len(values))], 1):
-        page.input(column, name, value, term)
-    page.put(cells + 1, term.bare_unit, "unit")
+    for slot, value in zip(SLOTS, padded(values, len(SLOTS)), strict=True):
+        page.input(slot, name, value, term)
+    page.put(len(SLOTS) + 1, term.bare_unit, "unit")
     page.row += 1

@@ -1,0 +1,37 @@
+"""Rows with a cell for each of the five suppliers."""
+
+from collections.abc import Sequence
+
+from eoqaddin.glossary import Term
+from eoqbooks.sheets import style
+from eoqbooks.sheets.charts import Span
+from eoqbooks.sheets.page import Page
+
+SLOTS = range(1, 6)
+TITLES = tuple(f"=title_{slot}" for slot in SLOTS)
+TWO_LINES = 32
+
+
+def add_headers(page: Page, first: str, names: Sequence[str] = TITLES) -> None:
+    page.headers([first, *names, ""], ["", *["right"] * len(names), ""])
+
+
+def add_row(
+    page: Page, name: str, term: Term, formula: str, shown: str = style.GENERAL, only: str = ""
+) -> Span:
+    """In `formula`, {n} is the slot's number. Given a name, the cells are name_1 to name_5, and together
+    all_name. Given `only`, a cell is empty unless the slot's cell of that name says OK.
+    """
+    span = page.here(1, columns=len(SLOTS))
+    if name:
+        page.book.name(f"all_{name}", span)
+    page.put(0, term.label, "cell inset")
+    for slot in SLOTS:
+        text = formula.format(n=slot)
+        text = f'IF({only}_{slot}="OK",{text},"")' if only else text
+        page.put(slot, f"={text}", "cell right wrapped", shown)
+        if name:
+            page.book.name(f"{name}_{slot}", page.here(slot))
+    page.put(len(SLOTS) + 1, term.bare_unit, "unit")
+    page.row += 1
+    return span
