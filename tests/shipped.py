@@ -13,7 +13,7 @@ from sheet_engine import evaluator, flat
 FOLDER = ROOT / "workbooks"
 INPUT = "FFFFF8DC"
 PAPERS = ["rezaei_salimi_2012", "lin_chen_2011", "lu_mo_wei_2016", "shah_patel_shah"]
-ON_THE_ADDIN = [*PAPERS, "supplier_comparison"]
+ON_THE_ADDIN = [*PAPERS, "supplier_comparison", "planning"]
 
 
 def path_of(name):

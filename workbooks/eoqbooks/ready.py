@@ -6,11 +6,12 @@ from pathlib import Path
 
 from eoqbooks.papers import lin_chen, lu_mo_wei, rezaei_salimi, shah_patel_shah
 from eoqbooks.saving import save
-from eoqbooks.templates import comparison, no_install, sourcing
+from eoqbooks.templates import comparison, no_install, planning, sourcing
 
 BUILDERS: dict[str, Callable[[], bytes]] = {
     "sourcing.xlsx": sourcing.build,
     "supplier_comparison.xlsx": comparison.build,
+    "planning.xlsx": planning.build,
     "no_install.xlsx": no_install.build,
     "rezaei_salimi_2012.xlsx": rezaei_salimi.build,
     "lin_chen_2011.xlsx": lin_chen.build,
