@@ -31,6 +31,7 @@ NAMES = {
     "cp1255": ("מפעלי ברגים בעמ",),
     "cp1256": ("شركة الحديد والصلب",),
     "cp874": ("บริษัท เหล็กไทย จำกัด",),
+    "iso8859_2": ("Śruby Wąchock",),
     "cp850": ("Müller Söhne", "Société Générale"),
     "mac_roman": ("Müller Größe Zubehör",),
     "cp932": ("株式会社山田ねじ製作所", "トヨタ部品"),
@@ -52,6 +53,7 @@ def test_code_pages(tmp_path, page, name):
     [
         "€ 2,40",
         "£3",
+        "M8×L",
         "Ø 12 mm",
         "½ inch",
         "20 °C, 5 µm, 2 m²",
@@ -165,6 +167,11 @@ def test_a_printed_list_keeps_its_title_blanks_and_quotation_marks(tmp_path):
     )
     [grid], _ = read(tmp_path / "a.txt", content)
     assert grid.rows == {1: ["Stock list"], 3: ["item", "size", "demand"], 5: ['"A', None, "5"]}
+
+
+def test_a_zero_byte_is_named_by_its_line(tmp_path):
+    with pytest.raises(Refusal, match="zero byte in line 2"):
+        read(tmp_path / "a.csv", "item,demand\nA,1\x002\n")
 
 
 def test_rows_keep_their_true_number_of_cells(tmp_path):

@@ -90,6 +90,12 @@ def test_a_table_inside_a_layout_or_a_cell(tmp_path):
     assert isinstance(list(grids[-1].rows.values())[-1][2], Unreadable)
 
 
+def test_text_before_a_page_and_page_numbers_beside_its_header(tmp_path):
+    pages = "".join(table(f"{HEADER}<th>Page {n}", "<tr><td>A1<td>Borg<td>2") for n in (1, 2))
+    rows = rows_of(tmp_path / "a.xls", f"Price list{pages}")
+    assert [row[0] for row in rows] == ["Price list", "item", "A1", "item", "A1"]
+
+
 def test_a_page_that_was_cut_short(tmp_path):
     [grid], [problem] = read(tmp_path / "a.xls", f"<table>{HEADER}<tr><td>A1<td>Borg<td>2.")
     assert (grid.rows[1], "rows may be missing" in problem.found) == (NAMES, True)

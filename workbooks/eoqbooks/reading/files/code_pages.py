@@ -7,11 +7,13 @@ from collections.abc import Callable
 
 # The letters beyond a to z of each language that a Latin code page serves.
 _WESTERN = ("äöüßé", "àâçéèêëîïôöùûüœ", "áéíñóúü", "àáâãçéêíóôõú", "àèéìòù", "æøåé", "åäöéšž")
+_CENTRAL = ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ")
 _ALPHABETS = {
     "cp1252": _WESTERN,
-    "cp1250": ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
+    "cp1250": _CENTRAL,
     "cp1254": ("âçğıİöşü",),
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äõöüšž"),
+    "iso8859_2": _CENTRAL,
     "cp850": _WESTERN,
     "mac_roman": _WESTERN,
 }
@@ -28,9 +30,11 @@ _SCRIPTS = {
     "cp949": "HANGUL",
     "cp950": "CJK|IDEOGRAPHIC|FULLWIDTH",
 }
+# One of these must be clearly better than any other.
+_RARE = ("cp850", "mac_roman", "cp866")
 # Signs that may stand alone or beside a number, and those that may touch a word too.
-_SIGNS = "€£¥¢°§±×÷½¼¾¿¡·•‰№Øø"
-_MARKS = "\xa0–—‘’“”„«»®™©°ºªµ´…"
+_SIGNS = "€£¥¢§±÷½¼¾¿¡·•‰№Øø"
+_MARKS = "\xa0–—‘’“”„«»®™©×°ºªµ´…"
 _LOOSE = re.compile(
     rf"[{_MARKS}]|(?<![^\W\d])[{_SIGNS}]+(?![^\W\d])|(?<=m)[²³]|(?<![^\W\d])[¿¡]|(?<=\b[A-Z])€"
 )
@@ -59,7 +63,7 @@ def _oddness(text: str, page: str) -> float:
     """The share of odd ones among the words with more than a to z in them."""
     words = re.findall(r"[A-Za-z\x80-\U0010ffff]+", _LOOSE.sub(" ", text))
     words = [word for word in words if not word.isascii()]
-    return sum(_is_odd(word, page) for word in words) / max(len(words), 1)
+    return sum(_is_odd(word, page) for word in words) / max(len(words), 1) + 0.3 * (page in _RARE)
 
 
 def _is_odd(word: str, page: str) -> bool:

@@ -30,6 +30,8 @@ _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _BARE_XLS = re.compile(rb"\x09[\x00\x02\x04\x08][\x04\x06\x08\x10]\x00")
 _MIME = re.compile(r"(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?MIME-Version:", re.IGNORECASE)
 _HTML = re.compile(r"<(?:!doctype html|html|head|meta|body|table|style|div)\b", re.IGNORECASE)
+_TABLE = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
+_PAGES = (".xls", ".htm", ".html")
 _XML_OUT_OF_MEMORY = expat.errors.codes[expat.errors.XML_ERROR_NO_MEMORY]
 
 
@@ -117,8 +119,12 @@ def _packaged(path: Path, package: Package) -> list[Grid]:
 def _textual(
     draft: Text, path: Path, name: str, encoding: str | None, problems: Problems
 ) -> list[Grid]:
-    start = next(draft.chunks(), "")[: 2**16].lstrip()
+    start = next(draft.chunks(), "")[: 2**16].lstrip("\ufeff \t\r\n")
     is_markup = start.startswith("<")
+    # A script may print a title or a warning of its own before its page.
+    is_page = (
+        _HTML.search(start) if is_markup else path.suffix.lower() in _PAGES and _TABLE.search(start)
+    )
     if is_markup and "<office:document" in start:
         return read_ods(name, lambda: _as_bytes(draft))
     if is_markup and re.search(r"<(?:\w+:)?Workbook\b[^>]*:spreadsheet", start):
@@ -126,14 +132,15 @@ def _textual(
         chunks = text_of(path, name, encoding, problems).chunks()
         # Scripts often print a blank line first, which XML forbids.
         return read_spreadsheetml(name, itertools.chain([next(chunks).lstrip()], chunks))
-    if _MIME.match(start[:5000]) or (is_markup and _HTML.search(start)):
+    if (is_archive := _MIME.match(start[:5000])) or is_page:
         require_few_rows(name, _as_bytes(draft), web.ROW_TAG, web.TABLE_TAG)
-        if is_markup:
+        if not is_archive:
             return web.read_html(text_of(path, name, encoding, problems), name, problems)
         return web.read_mhtml(path, name, encoding, problems)
     if start.startswith("<?xml") or (is_markup and path.suffix.lower() == ".xml"):
         raise NoTable(f"{name} is XML but no spreadsheet, so export it as .xlsx or CSV.")
-    if path.suffix.lower() in ZIPPED or "\0" in start.rstrip("\0"):
+    is_binary = start.rstrip("\0").count("\0") > 2 + len(start) / 500
+    if is_binary or path.suffix.lower() in ZIPPED:
         raise _damaged(name)
     require_few_lines(draft, name)
     return [read_text(text_of(path, name, encoding, problems), name, problems)]

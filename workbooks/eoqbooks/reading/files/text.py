@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from eoqbooks import progress
-from eoqbooks.problems import Problems
+from eoqbooks.problems import Problems, Refusal
 from eoqbooks.reading.files.encodings import Text
 from eoqbooks.reading.files.grid import MAX_ROWS, Cell, Grid, NoTable, PastLimit
 from eoqbooks.reading.files.quoting import Records, split
@@ -59,11 +59,11 @@ def require_few_lines(text: Text, name: str) -> None:
 
 
 def _lines(file: Iterable[str], name: str) -> Iterator[str]:
-    for line in file:
+    for number, line in enumerate(file, 1):
         # Old programs end a file with Ctrl-Z, or pad it.
         line = line.rstrip("\x1a\0")
         if "\0" in line:
-            raise ValueError(f"{name} is not text")
+            raise Refusal(f"{name} has a zero byte in line {number}, so save it again as CSV.")
         yield "\n" if _RULE.fullmatch(line) else line
 
 

@@ -4,6 +4,7 @@ import re
 from html.parser import HTMLParser
 from typing import NamedTuple
 
+from eoqbooks.reading.files.markup import Attributes
 from eoqbooks.reading.files.web.table import Table
 
 _UNSEEN = ("script", "style", "title", "xml", "template", "select")
@@ -39,8 +40,7 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = {name: value or "" for name, value in attrs}
-        classes = (self._classes.get(name, "") for name in attributes.get("class", "").split())
-        style = "".join((*classes, attributes.get("style", ""))).lower().replace(" ", "")
+        style = self._style_of(attributes) if self._classes or "style" in attributes else ""
         is_hidden = "display:none" in style or "hidden" in attributes
         if tag in ("tr", "td", "th"):
             self._close_to(("table",) if tag == "tr" else ("tr", "table"))
@@ -87,6 +87,10 @@ class Page(HTMLParser):
             self._open_tables[-1].write(data, element.is_struck)
         else:
             self._titles.append(data)
+
+    def _style_of(self, attributes: Attributes) -> str:
+        classes = [self._classes.get(name, "") for name in attributes.get("class", "").split()]
+        return "".join((*classes, attributes.get("style", ""))).lower().replace(" ", "")
 
     def _learn(self, styles: str) -> None:
         for rule in styles.split("}"):

@@ -3,7 +3,7 @@
 import itertools
 import re
 
-from eoqbooks.reading.files.grid import Cell, Grid
+from eoqbooks.reading.files.grid import Grid
 from eoqbooks.reading.files.web.table import Table
 from eoqbooks.reading.headers import is_known
 
@@ -14,7 +14,7 @@ def as_sheets(tables: list[Table], file: str) -> list[Grid]:
     """Tables stand one below the other, as in Excel, since exports put a title, a header or each page
     in its own. One with a new header, or that Calc calls a sheet, starts a new sheet."""
     grids: list[Grid] = []
-    current: list[Cell] | None = None
+    current: list[str] | None = None
     height = 0
     for table in filter(lambda table: table.grid.rows, tables):
         titles, header = table.titles[-_TITLES_KEPT:], _header(table.grid)
@@ -33,10 +33,12 @@ def as_sheets(tables: list[Table], file: str) -> list[Grid]:
     return grids
 
 
-def _header(grid: Grid) -> list[Cell] | None:
+def _header(grid: Grid) -> list[str] | None:
+    """Only its known words, since a page number may stand beside them."""
     for row in itertools.islice(grid.rows.values(), 10):
-        if sum(isinstance(cell, str) and is_known(cell) for cell in row[:100]) > 1:
-            return row
+        known = [cell for cell in row[:100] if isinstance(cell, str) and is_known(cell)]
+        if len(known) > 1:
+            return known
     return None
 
 

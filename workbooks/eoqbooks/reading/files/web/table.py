@@ -94,7 +94,7 @@ class Table:
 
 
 def _span(text: str | None) -> int:
-    digits = re.match(r"\s*(\d{1,7})", text or "")
+    digits = text and re.match(r"\s*(\d{1,7})", text)
     return max(int(digits[1]), 1) if digits else 1
 
 

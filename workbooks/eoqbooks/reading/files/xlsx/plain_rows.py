@@ -23,6 +23,8 @@ _CELL = re.compile(
     rb'(?: s="(\d+)")?(?: t="(\w+)")?'
     rb'(?: ?/>|><v>%b</v></c>|><is><t(?: xml:space="preserve")?>%b</t></is></c>)' % (_TEXT, _TEXT)
 )
+# In a comment, or in another encoding than UTF-8, bytes may not be what they seem.
+_UNSAFE = re.compile(rb"<(?:!|\?(?!xml )|\?xml [^>]*encoding=.(?!(?i:utf-8)))")
 _FIRST_COLUMNS = [xl_col_to_name(column).encode() for column in range(256)]
 _REMEMBERED = 100_000
 
@@ -41,11 +43,8 @@ class PlainRows(dict[bytes, Cell]):
         """Add the plain rows to the grid, and yield all other markup, to be parsed at once."""
         sheet, rest, is_safe = self._sheet, b"", True
         for chunk in chunks:
-            # In a comment, or in another encoding than UTF-8, bytes may not be what they seem.
             chunk = rest + chunk
-            is_safe = is_safe and not re.search(
-                rb"<(?:!|\?(?!xml )|\?xml [^>]*encoding=.(?!(?i:utf-8)))", chunk
-            )
+            is_safe = is_safe and not _UNSAFE.search(chunk)
             *rows, rest = chunk.split(_ROW_END)
             for row in rows:
                 if not (is_safe and sheet.is_between_rows and self._add(row)):
