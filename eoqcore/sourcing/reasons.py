@@ -25,11 +25,9 @@ class Lead(Columns):
     amount: Numbers
 
 
-def leads(plan: Plan) -> tuple[Lead, Lead]:
-    """The two parts of the cost on which each winner gains most against its runner-up."""
-    item = np.flatnonzero(plan.award.runner_up != NOBODY)
-    demand = plan.facts.items.demand[item]
-    winner, rival = (plan.options.rows(rows[item]) for rows in vars(plan.award).values())
+def leads(plan: Plan, item: Numbers, rival: Costs) -> tuple[Lead, Lead]:
+    """The two parts of the cost on which those items' winners gain most against a rival each."""
+    demand, winner = plan.facts.items.demand[item], plan.options.rows(plan.award.winner[item])
     gains = _by_cause(rival, demand) - _by_cause(winner, demand)
     causes = np.argsort(-gains, axis=0, kind="stable")[:2]
     amounts = np.take_along_axis(gains, causes, axis=0)

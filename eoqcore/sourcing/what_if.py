@@ -25,6 +25,7 @@ class Scenario(Enum):
     FULL_REFUNDS = auto()
     NO_REFUNDS = auto()
     SAMPLING = auto()
+    NO_SAFETY_STOCK = auto()
     AVERAGE_PRICES = auto()
 
 
@@ -85,6 +86,14 @@ def _sampling(plan: Plan) -> Facts | None:
     return replace(facts, policy=replace(facts.policy, sampling=True))
 
 
+def _steady(plan: Plan) -> Facts | None:
+    """From lumpy history, safety stock can be most of a saving, and nobody may be holding it."""
+    if not (plan.reserves.safety_stock > 0).any():
+        return None
+    facts = plan.facts
+    return replace(facts, items=replace(facts.items, service_level=np.full(len(facts.items), 0.5)))
+
+
 def _average_prices(plan: Plan) -> Facts | None:
     """The latest price of an item's main supplier may not be what the year's orders cost."""
     items = plan.facts.items
@@ -108,5 +117,6 @@ _CHANGES: dict[Scenario, Callable[[Plan], Facts | None]] = {
     Scenario.FULL_REFUNDS: partial(_refunded, share=1.0),
     Scenario.NO_REFUNDS: partial(_refunded, share=0.0),
     Scenario.SAMPLING: _sampling,
+    Scenario.NO_SAFETY_STOCK: _steady,
     Scenario.AVERAGE_PRICES: _average_prices,
 }

@@ -8,6 +8,7 @@ import numpy as np
 from eoqbooks.problems import counted
 from eoqbooks.report.decisions import Decision
 from eoqbooks.report.headline import headline
+from eoqbooks.report.notes import gains_against
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Page
 from eoqbooks.report.what_if import assumptions
@@ -64,7 +65,9 @@ def action_rows(outcome: Outcome, most: int | None = None) -> list[Action]:
     saved = np.nan_to_num(outcome.savings.vs_today.by_item)
     item = item[np.argsort(-abs(saved[item]), kind="stable")[:most]]
     order = {score.supplier: position for position, score in enumerate(outcome.scores)}
-    rows = [_action(outcome, number) for number in item.tolist()]
+    changed = item[outcome.plan.is_change[item] & (saved[item] > 0)]
+    gains = gains_against(outcome.plan, changed, outcome.savings.vs_today.baseline.rows(changed))
+    rows = [_action(outcome, number, gains[number]) for number in item.tolist()]
     return sorted(rows, key=lambda row: (order[row.supplier], -(row.saving or 0.0)))
 
 
@@ -96,7 +99,7 @@ def add_actions(book: Book, outcome: Outcome) -> None:
     page.line(f"Approved by  {'_' * 45}        Date  {'_' * 22}", "heading", 50)
 
 
-def _action(outcome: Outcome, item: int) -> Action:
+def _action(outcome: Outcome, item: int, gains: str) -> Action:
     row, is_doubtful = outcome.decisions[item], bool(outcome.savings.vs_today.is_doubtful[item])
     known = outcome.saving_parts.items() if row.saving_vs_today is not None else ()
     parts = {part: float(amounts[item]) for part, amounts in known}
@@ -110,7 +113,7 @@ def _action(outcome: Outcome, item: int) -> Action:
         today=_today(outcome, item),
         proposed=proposed,
         saving=row.saving_vs_today,
-        why=_why(outcome, item, parts),
+        why=_why(outcome, item, parts, gains),
         how_sure="To be checked: doubtful price" if is_doubtful else _how_sure(row, is_close),
         confidence=row.confidence,
         close_call=is_close,
@@ -119,14 +122,16 @@ def _action(outcome: Outcome, item: int) -> Action:
     )
 
 
-def _why(outcome: Outcome, item: int, parts: dict[str, float]) -> str:
+def _why(outcome: Outcome, item: int, parts: dict[str, float], gains: str) -> str:
+    """A change is explained against today, and staying against the runner-up."""
     row, plan = outcome.decisions[item], outcome.plan
     is_change = row.current_supplier not in (None, row.supplier)
     gain = _gain_by_changing(parts) if is_change and parts else _sources_of(parts)
+    reason = f"It gains most on {gains}." if gains else row.why
     price_sd = plan.facts.quotes.price_sd[plan.options.quote[plan.award.winner[item]]]
     is_past_price = is_change and not np.isnan(price_sd)
     ask = "Its price is from a past order: get a quote." * is_past_price
-    return " ".join(filter(None, [gain, row.why, ask]))
+    return " ".join(filter(None, [gain, reason, ask]))
 
 
 def _today(outcome: Outcome, item: int) -> str:

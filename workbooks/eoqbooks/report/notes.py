@@ -2,10 +2,14 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from eoqbooks.case.case import Case, ItemLabel
 from eoqbooks.report.words import defect_sources, money, supplier_names
+from eoqcore.arrays import Numbers
 from eoqcore.sourcing.bounds import Bound, what_bound
 from eoqcore.sourcing.case import NOBODY
+from eoqcore.sourcing.costing import Costs
 from eoqcore.sourcing.groups import pick
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
@@ -36,25 +40,32 @@ def reasons(case: Case, plan: Plan) -> list[str | None]:
     """None for an item without a runner-up."""
     margins = plan.saving_against(pick(plan.options.total_cost, plan.award.runner_up))
     hurdles = pick(plan.options.switch_cost, plan.award.runner_up)
-    first, second = (
-        zip(lead.cause.tolist(), lead.amount.tolist(), strict=True) for lead in leads(plan)
-    )
+    item = np.flatnonzero(plan.award.runner_up != NOBODY)
+    gains = gains_against(plan, item, plan.options.rows(plan.award.runner_up[item]))
     rivals = supplier_names(case, plan.rivals)
-    return list(map(_reason, rivals, margins.tolist(), hurdles.tolist(), first, second))
+    return list(map(_reason, rivals, margins.tolist(), hurdles.tolist(), gains))
 
 
-def _reason(
-    rival: str | None, margin: float, hurdle: float, *gains: tuple[int, float]
-) -> str | None:
+def gains_against(plan: Plan, item: Numbers, rival: Costs) -> list[str]:
+    """For every item, such as "purchase price (500) and rejects (120)". Empty but for those given."""
+    first, second = (
+        [
+            ""
+            if cause == NOBODY
+            else f"{_CAUSES.get(CAUSES[cause], CAUSES[cause])} ({money(amount)})"
+            for cause, amount in zip(lead.cause.tolist(), lead.amount.tolist(), strict=True)
+        ]
+        for lead in leads(plan, item, rival)
+    )
+    return [" and ".join(filter(None, both)) for both in zip(first, second, strict=True)]
+
+
+def _reason(rival: str | None, margin: float, hurdle: float, gains: str) -> str | None:
     if rival is None:
         return None
     if margin < 0:
         return f"{rival} would save {money(-margin)} a year, but switch_cost is {money(hurdle)}."
-    named = [(CAUSES[cause], amount) for cause, amount in gains if cause != NOBODY]
-    if not (margin and named):
-        return f"Ties with {rival}."
-    parts = (f"{_CAUSES.get(cause, cause)} ({money(amount)})" for cause, amount in named)
-    return f"Beats {rival} on {' and '.join(parts)}."
+    return f"Beats {rival} on {gains}." if margin and gains else f"Ties with {rival}."
 
 
 def _why_no_supplier(label: ItemLabel, demand: float) -> str:

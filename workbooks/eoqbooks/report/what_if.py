@@ -22,6 +22,7 @@ _SCENARIOS = {
     Scenario.FULL_REFUNDS: "rejects are refunded in full",
     Scenario.NO_REFUNDS: "rejects are not refunded at all",
     Scenario.SAMPLING: "lots may be sampled",
+    Scenario.NO_SAFETY_STOCK: "no safety stock is held",
     Scenario.AVERAGE_PRICES: "today's prices are the average paid in the year",
 }
 _WIDTHS = (48, 16, 16, 18, 18, 16, 16)

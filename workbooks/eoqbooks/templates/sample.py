@@ -69,7 +69,7 @@ _ITEM_TERMS: dict[str, dict[str, Any]] = {
 }
 _QUOTE_TERMS: dict[tuple[str, str], dict[str, Any]] = {
     ("FR-301", "A"): {"capacity": 1500},
-    ("DR-210", "B"): {"defect_rate": 0.01},
+    ("BR-110", "B"): {"defect_rate": 0.005},
 }
 _INSPECTION_ERRORS = {"false_reject": 0.003, "false_accept": 0.02}
 

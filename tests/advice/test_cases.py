@@ -1,0 +1,190 @@
+"""Made-up inputs on which advice goes wrong easily, each beside another of its kind."""
+
+import math
+import re
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from runs import report, report_on
+
+CASES = Path(__file__).parent / "cases"
+COSTS = {"order_cost": 80, "holding_rate": 0.2, "screen_cost": 0, "defect_rate": 0}
+Z95 = 1.6448536
+
+
+@pytest.fixture
+def case(tmp_path):
+    return lambda name: report(tmp_path, CASES / name)
+
+
+@pytest.fixture
+def other(tmp_path):
+    """One item, used 2,500 times a year, with a quote from each supplier named."""
+
+    def run(item, receipts=None, **quotes):
+        (folder := tmp_path / "other").mkdir(exist_ok=True)
+        rows = [
+            {"item": "V", "supplier": supplier} | tier
+            for supplier, terms in quotes.items()
+            for tier in (terms if isinstance(terms, list) else [terms])
+        ]
+        tables = {"items": [{"item": "V", "demand": 2500} | item], "quotes": rows}
+        columns = ("item", "supplier", "received", "rejected")
+        if receipts:
+            tables["receipts"] = [dict(zip(columns, lot, strict=True)) for lot in receipts]
+        return report_on(folder, settings=COSTS, **tables)
+
+    return run
+
+
+def only(run):
+    [row] = run.decisions.values()
+    return row
+
+
+def warned(run):
+    return " ".join(f"{row['found']} {row['advice']}" for row in run.problems("warning"))
+
+
+def plain_cost(price, demand=2500):
+    return demand * price + math.sqrt(2 * 80 * demand * 0.2 * price)
+
+
+def test_a_few_bad_lots_outweigh_a_claim(case, other):
+    row = only(case("four-bad-lots"))
+    assert (row["supplier"], row["confidence"]) == ("Good", 1)
+    assert row["why"].startswith("Beats Bad on rejects")
+    claims = {"Poor": {"unit_price": 4, "defect_rate": 0}, "Fair": {"unit_price": 4.2}}
+    assert only(other({}, [("V", "Poor", 600, 130)], **claims))["supplier"] == "Fair"
+
+
+def test_a_few_clean_units_prove_nothing(case, other):
+    run = case("ten-clean-units")
+    assert only(run)["supplier"] == "Known"
+    rates = {row["supplier"]: row["defect_rate"] for row in run.content["options"]}
+    assert rates["New"] == approx(0.025, abs=5e-5)
+    quote = {"unit_price": 4, "defect_rate": 0.02}
+    row = only(other({"screen_cost": 0.3}, [("V", "New", 3, 0)] * 7, New=quote))
+    assert (row["inspection"], row["defect_rate"]) == ("buyer", approx(0.014, abs=1e-3))
+
+
+def test_a_claim_is_held_against_the_record_on_other_items(case, other):
+    run = case("claim-against-record")
+    assert run.decisions["HUB"]["supplier"] == "Telby"
+    assert "Orvan claims 0.00% defects for HUB, but its receipts show 7.17%" in warned(run)
+    record, quote = [("W", "Rosy", 500, 45)] * 5, {"unit_price": 4, "defect_rate": 0.01}
+    assert "Rosy claims 1.00%" in warned(other({}, record, Rosy=quote))
+    assert "claims" not in warned(other({}, record + [("V", "Rosy", 500, 4)] * 5, Rosy=quote))
+    assert "claims" not in warned(other({}, record, Rosy=quote | {"defect_rate": 0.08}))
+
+
+def test_a_long_lead_time_costs_safety_stock(case, other):
+    run = case("long-lead-time")
+    costs = {row["supplier"]: round(row["total_cost"]) for row in run.content["options"]}
+    assert (only(run)["supplier"], costs["Brindle"], costs["Alder"]) == ("Brindle", 74_967, 75_831)
+    assert only(run)["why"].startswith("Beats Alder on holding stock")
+    far, near = {"unit_price": 20, "lead_time_days": 146}, {"unit_price": 20.2, "lead_time_days": 0}
+    row = only(other({"demand_sd": 600}, Far=far, Near=near))
+    dearer = plain_cost(20) + 0.2 * 20 * Z95 * 600 * math.sqrt(0.4) - plain_cost(20.2)
+    assert (row["supplier"], row["saving"]) == ("Near", approx(dearer, abs=0.01))
+
+
+def test_an_unsteady_lead_time_raises_the_reorder_point(case, other):
+    assert only(case("lead-time-spread"))["reorder_point"] == approx(244.58, abs=0.005)
+    row = only(other({}, Late={"unit_price": 4, "lead_time_days": 73, "lead_time_sd_days": 7.3}))
+    assert (row["safety_stock"], row["reorder_point"]) == approx((Z95 * 50, 500 + Z95 * 50))
+
+
+def test_a_price_cut_is_a_saving(case, other):
+    summary = case("price-cut").content["summary"]
+    assert summary["saving_vs_today"] == approx(6063, abs=0.5)
+    assert summary["saving_parts"]["price"] == approx(6063, abs=2)
+    run = other({"current_supplier": "Gone", "current_price": 4.4}, New={"unit_price": 4})
+    saved = plain_cost(4.4) - plain_cost(4)
+    assert run.content["summary"]["saving_parts"]["supplier"] == approx(saved, abs=0.01)
+    assert (only(run)["saving_vs_today"], warned(run)) == (approx(saved, abs=0.01), "")
+
+
+def test_no_lot_outlasts_the_shelf_life(case, other):
+    row = only(case("shelf-life"))
+    assert (row["lot"], round(row["total_cost"])) == (219, 12_548)
+    bulk = {"unit_price": 3, "min_quantity": 1000}
+    run = other({"shelf_life_days": 73}, Fresh={"unit_price": 4}, Bulk=bulk)
+    assert (run.status, only(run)["supplier"], only(run)["lot"]) == (0, "Fresh", 500)
+    assert only(run)["note"].startswith("Held to the shelf life of 73 days.")
+    assert "from Bulk, shelf_life_days is 73, but the smallest order would last" in warned(run)
+
+
+def test_years_of_stock_draw_a_warning(case, other):
+    run = case("years-of-stock")
+    assert (only(run)["lot"], "lasts 83 years" in warned(run)) == (500, True)
+    assert "lasts 2.4 years" in warned(other({}, Mill={"unit_price": 4, "min_quantity": 6000}))
+    assert warned(other({}, Mill={"unit_price": 4, "min_quantity": 5000})) == ""
+
+
+def test_a_price_per_pack_is_doubted(case, other):
+    said = warned(case("price-per-pack"))
+    assert "Brindle's price of 50.00 is over 83 times Alder's price of 0.60" in said
+    assert "unit_size" in said
+    run = other({"current_supplier": "Box"}, Box={"unit_price": 48}, Each={"unit_price": 4})
+    summary, saved = run.content["summary"], approx(plain_cost(48) - plain_cost(4), abs=0.01)
+    assert (summary["saving_vs_today"], summary["to_be_checked"]["saving_vs_today"]) == (0, saved)
+    assert (only(run)["saving_vs_today"], "To be checked" in run.said) == (saved, True)
+    assert run.content["actions"][0]["to_be_checked"]
+
+
+def test_a_price_list_may_halve_a_step_at_a_time(other):
+    steps = [{"min_quantity": 100 * n, "unit_price": 4 * 0.7**n} for n in range(4)]
+    run = other({"current_supplier": "Reel", "current_lot": 50}, Reel=steps)
+    assert (warned(run), run.content["summary"]["saving_vs_today"] > 5000) == ("", True)
+
+
+def test_too_small_a_capacity_leaves_a_quote_out(case, other):
+    run = case("capacity")
+    assert (run.status, only(run)["supplier"]) == (0, "Brindle")
+    assert re.search("Buying 2,000 a year from Alder would save about 1,55.", only(run)["note"])
+    # 2,600 would do for perfect lots, but not with one in ten rejected.
+    tight = {"unit_price": 3, "defect_rate": 0.1, "capacity": 2600}
+    run = other({}, Tight=tight, Ample={"unit_price": 4})
+    assert (only(run)["supplier"], "2,778 units a year" in warned(run)) == ("Ample", True)
+    assert only(other({}, Tight=tight | {"capacity": 2778}, Ample={"unit_price": 4}))["saving"] > 0
+
+
+def test_no_change_of_supplier_for_pennies(other):
+    quotes = {"Old": {"unit_price": 4}, "New": {"unit_price": 3.98}}
+    row = only(other({"current_supplier": "Old", "switch_cost": 200}, **quotes))
+    assert (row["supplier"], row["why"]) == (
+        "Old",
+        "New would save 51 a year, but switch_cost is 200.",
+    )
+    assert (
+        only(other({"current_supplier": "Old", "switch_cost": 50}, **quotes))["supplier"] == "New"
+    )
+
+
+def test_an_escape_that_costs_less_than_a_reject_draws_a_warning(other):
+    quote = {"unit_price": 4, "defect_rate": 0.02}
+    assert "is 3.00, less than the 4.00 lost on a reject" in warned(
+        other({"escape_cost": 3}, S=quote)
+    )
+    assert warned(other({"escape_cost": 3}, S=quote | {"reject_credit": 0.5})) == ""
+
+
+def test_todays_inspection_counts(other):
+    item = {"current_supplier": "S", "screen_cost": 0.1, "escape_cost": 50}
+    quote = {"unit_price": 4, "defect_rate": 0.02}
+    assert only(other(item, S=quote))["saving_vs_today"] == 0
+    run = other(item | {"current_inspection": "none"}, S=quote)
+    saved = plain_cost(4) + 2500 * 0.02 * 50 - only(run)["total_cost"]
+    assert run.content["summary"]["saving_parts"] == approx(
+        dict.fromkeys(run.content["summary"]["saving_parts"], 0) | {"inspection": saved}, abs=0.01
+    )
+
+
+def test_holding_cost_is_a_rate_at_each_quotes_first_price(other):
+    tiers = [{"unit_price": 4}, {"min_quantity": 900, "unit_price": 3.6}]
+    run = other({"holding_cost": 2}, Steps=tiers, Flat={"unit_price": 5})
+    holding = {row["supplier"]: row["holding"] / row["lot"] for row in run.content["options"]}
+    assert holding == approx({"Steps": 2 / 4 * 3.6 / 2, "Flat": 2 / 2})
