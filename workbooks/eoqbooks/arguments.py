@@ -39,7 +39,19 @@ def build_parser() -> argparse.ArgumentParser:
         "--briefs", type=Path, metavar="DIR", help="also write a brief for each supplier"
     )
     _add_reading(report)
-    _add_pairs(report, "--set", "settings", "NAME=VALUE", "a setting, such as order_cost=50")
+
+    mapping = command(
+        "map", "commands:mapping", "write a workbook in which to say what your columns mean"
+    )
+    mapping.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        default=Path("mapping.xlsx"),
+        metavar="FILE",
+        help="an .xlsx file",
+    )
+    _add_reading(mapping)
 
     forms = command("forms", "commands:forms", "write a quote form for each supplier")
     forms.add_argument(
@@ -66,6 +78,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "paths", type=Path, nargs="+", metavar="INPUT", help="workbooks, CSV files or folders"
     )
+    _add_pairs(parser, "--set", "settings", "NAME=VALUE", "a setting, such as order_cost=50")
     text = 'read a header as a known one, such as "Bedarf=monthly demand", or as ignore'
     _add_pairs(parser, "--column", "columns", "HEADER=NAME", text)
     text = "the decimal mark of numbers that read two ways, such as 1,250"

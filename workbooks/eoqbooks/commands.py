@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from eoqbooks import progress, saving
 from eoqbooks.case.build import build_case
-from eoqbooks.problems import NeedsMapping, Refusal, counted, first_lines
+from eoqbooks.case.case import Case
+from eoqbooks.problems import NeedsMapping, Problems, Refusal, counted, first_lines
 from eoqbooks.reading.inputs import Hints, read_inputs
 from eoqbooks.report.briefs import briefs as brief_files
 from eoqbooks.report.formats import WRITERS
@@ -13,6 +15,7 @@ from eoqbooks.report.headline import actions, headline
 from eoqbooks.report.outcome import Outcome, work_out
 from eoqbooks.templates import sample
 from eoqbooks.templates.forms import forms as form_files
+from eoqbooks.templates.mapping import build as mapping_workbook
 
 Pairs = Sequence[tuple[str, str]]
 
@@ -67,15 +70,60 @@ def write_report(
     if output.suffix.lower() not in WRITERS:
         raise Refusal(f"{output} must end in .xlsx, .csv or .json.")
     saving.require_writable(output, paths)
-    inputs = read_inputs(paths, hints)
-    outcome = work_out(build_case(inputs))
-    if outcome.undecided == len(outcome.decisions):
-        reasons = first_lines(outcome.problems) or ["Items has no rows."]
-        raise NeedsMapping(["No item could be decided.", *reasons])
+    outcome = decided(build_case(read_inputs(paths, hints)))
     files = brief_files(outcome, briefs) if briefs else {}
     files[output] = WRITERS[output.suffix.lower()](outcome)
-    saving.save(files, inputs.files)
+    saving.save(files, outcome.case.files)
     return outcome, list(files)
+
+
+def decided(case: Case) -> Outcome:
+    outcome = work_out(case)
+    if not outcome.decisions and not outcome.count("error"):
+        raise Refusal("No item could be decided.\nItems has no rows.")
+    # In a history, items that are no longer bought are no answer.
+    is_idle = outcome.undecided and not outcome.awarded and case.derivations
+    if is_idle or outcome.undecided == len(outcome.decisions):
+        raise NeedsMapping(["No item could be decided.", *first_lines(outcome.problems)])
+    return outcome
+
+
+def mapping(
+    paths: Sequence[Path],
+    output: Path,
+    columns: Pairs = (),
+    settings: Pairs = (),
+    decimal: str | None = None,
+    encoding: str | None = None,
+    dates: str | None = None,
+) -> int:
+    hints = _hints(columns, settings, encoding, decimal=decimal, dates=dates)
+    is_new = write_mapping(paths, output, hints)
+    progress.clear()
+    if is_new:
+        print(
+            f"Mapping: {output}\nCheck it, answer its Settings sheet, and keep it with your files."
+        )
+    else:
+        print(f"{output} may have been filled in, and was left as it is. Move it to get a new one.")
+    return int(not is_new)
+
+
+def write_mapping(paths: Sequence[Path], output: Path, hints: Hints) -> bool:
+    """False if another file of that name is there, which is left as it is."""
+    if output.suffix.lower() != ".xlsx":
+        raise Refusal(f"{output} must end in .xlsx.")
+    inputs = read_inputs(paths, hints)
+    if not inputs.found:
+        raise Refusal("\n".join(["No table was found.", *first_lines(inputs.problems)]))
+    return not saving.save_new({output: mapping_workbook(inputs)})
+
+
+class Forms(NamedTuple):
+    paths: list[Path]
+    # Those that were there already and may have been filled in.
+    kept: list[Path]
+    problems: Problems
 
 
 def forms(
@@ -86,21 +134,29 @@ def forms(
     decimal: str | None = None,
     encoding: str | None = None,
     dates: str | None = None,
+    settings: Pairs = (),
 ) -> int:
-    if not all(map(str.strip, suppliers)):
-        raise Refusal("--supplier needs a name.")
-    inputs = read_inputs(paths, _hints(columns, (), encoding, decimal=decimal, dates=dates))
-    files = form_files(inputs, output, suppliers)
-    if not files:
-        raise Refusal('No supplier quotes an item with demand. Name one with --supplier "NAME".')
-    kept = saving.save_new(files)
+    hints = _hints(columns, settings, encoding, decimal=decimal, dates=dates)
+    files, kept, problems = write_forms(paths, output, suppliers, hints)
     progress.clear()
     print(f"Forms: {output} ({counted(len(files) - len(kept), 'file')})")
     for path in kept:
         print(f"{path} may have been filled in, and was left as it is. Move it to get a new one.")
-    for line in first_lines(inputs.problems):
+    for line in first_lines(problems):
         print(line)
-    return int(bool(kept or inputs.problems.of("error")))
+    return int(bool(kept or problems.of("error")))
+
+
+def write_forms(
+    paths: Sequence[Path], folder: Path, suppliers: Sequence[str], hints: Hints
+) -> Forms:
+    if not all(map(str.strip, suppliers)):
+        raise Refusal("--supplier needs a name.")
+    inputs = read_inputs(paths, hints)
+    files = form_files(inputs, folder, suppliers)
+    if not files:
+        raise Refusal('No supplier quotes an item with demand. Name one with --supplier "NAME".')
+    return Forms(list(files), saving.save_new(files), inputs.problems)
 
 
 def _hints(columns: Pairs, settings: Pairs, encoding: str | None, **habits: str | None) -> Hints:

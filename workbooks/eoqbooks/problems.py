@@ -23,7 +23,8 @@ class NeedsMapping(Refusal):
     """A column, a table or a setting is missing, and the mapping workbook can give it."""
 
     def __init__(self, reasons: Iterable[str]) -> None:
-        super().__init__("\n".join([*reasons, USE_MAP_COMMAND]))
+        self.reasons = list(reasons)
+        super().__init__("\n".join([*self.reasons, USE_MAP_COMMAND]))
 
 
 class Place(NamedTuple):

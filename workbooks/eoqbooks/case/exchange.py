@@ -45,7 +45,7 @@ class Exchange:
 
     def _add(self, sign: str, rate: object, place: Place, problems: Problems) -> None:
         if rate is None:
-            problems.error(place, "rate is blank.", "Type a number.")
+            return
         usable = rate if isinstance(rate, float) else None
         if self._rates.setdefault(sign, usable) != usable:
             if rate is not BAD:

@@ -30,7 +30,7 @@ def without_asides(table: RawTable) -> RawTable:
 
 def _keys(table: RawTable) -> list[RawColumn]:
     found = [table.best("item") or table.best("description"), table.best("supplier")]
-    others = (table.best(name) for name in ("setting", "currency", "header"))
+    others = (table.best(name) for name in ("setting", "currency"))
     return [*filter(None, found)] or [*filter(None, others)][:1]
 
 

@@ -51,7 +51,8 @@ def form_format(grid: Grid) -> int:
 
 
 def is_guide(grid: Grid) -> bool:
-    return grid.sheet == "Guide" and any(_formats(grid))
+    """A sheet of ours that holds no table."""
+    return grid.sheet in ("Guide", "Choices") and any(_formats(grid))
 
 
 def is_mapping(grid: Grid) -> bool:

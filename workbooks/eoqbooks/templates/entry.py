@@ -7,6 +7,8 @@ from eoqbooks.sheets import style
 from eoqbooks.sheets.book import show_help
 from eoqbooks.sheets.validation import rule_for
 
+_DATE = "yyyy-mm-dd"
+
 
 def entry_format(column: Column) -> str:
     """As text, a code keeps its zeros. As a percentage, a typed 2 becomes 2%."""
@@ -15,6 +17,7 @@ def entry_format(column: Column) -> str:
         "share": style.PERCENT,
         "price": style.PRICE,
         "money": style.MONEY,
+        "date": _DATE,
     }
     return formats.get(column.kind, style.GENERAL)
 
@@ -22,6 +25,9 @@ def entry_format(column: Column) -> str:
 def guide_entry(
     sheet: Any, cells: tuple[int, int, int, int], column: Column, text: str = ""
 ) -> None:
-    allowed = None if column.kind == "text" else column.range
-    rule = rule_for(column.name, allowed, optional=not column.required)
+    rule = rule_for(
+        column.name, column.range if column.is_number else None, optional=not column.required
+    )
+    if choices := ("yes", "no") if column.kind == "flag" else column.words:
+        rule = {"validate": "list", "source": list(choices)}
     show_help(sheet, cells, column.name, text or column.term.help, **rule)
