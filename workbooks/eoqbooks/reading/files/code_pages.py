@@ -50,7 +50,7 @@ def likeliest_code_page(sample: bytes, fits: Callable[[str], bool]) -> str:
         return best or "latin-1"
     import chardet
 
-    rivals = [page for page in _SCRIPTS if oddness[page] <= oddness[best] + 0.05 and fits(page)]
+    rivals = [page for page in _SCRIPTS if oddness[page] <= oddness[best] + 0.15 and fits(page)]
     foreign = b" ".join(word for word in re.split(rb"[\s,;]+", sample) if not word.isascii())
     found = chardet.detect(
         foreign, include_encodings=rivals, compat_names=False, no_match_encoding=best
@@ -68,17 +68,13 @@ def _oddness(text: str, page: str) -> float:
 
 def _is_odd(word: str, page: str) -> bool:
     foreign = {letter for letter in word if not letter.isascii()}
-    if any(
-        a.islower() and b.isupper() and a != "ß" and not (a + b).isascii()
-        for a, b in itertools.pairwise(word)
-    ):
+    humps = (a + b for a, b in itertools.pairwise(word) if a.islower() and b.isupper())
+    if any(hump[0] != "ß" and not hump.isascii() for hump in humps):
         return True
     if page in _ALPHABETS:
         is_spelt = any(foreign <= set(letters + letters.upper()) for letters in _ALPHABETS[page])
         return not is_spelt or bool(re.search("[^a-zA-Z]{5}|^[^a-zA-Z]{2,}$", word))
     in_script = all(re.match(_SCRIPTS[page], unicodedata.name(letter, "")) for letter in foreign)
     # Only Japanese, Chinese and Korean words run on into Latin ones, and then with several signs.
-    is_mixed = bool(re.search("[a-zA-Z]", word)) and (
-        len(foreign) < 2 or "CJK" not in _SCRIPTS[page]
-    )
-    return not in_script or is_mixed
+    may_run_on = len(foreign) > 1 and _SCRIPTS[page].startswith(("CJK", "HANGUL"))
+    return not in_script or (not may_run_on and bool(re.search("[a-zA-Z]", word)))
