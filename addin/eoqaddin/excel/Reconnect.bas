@@ -17,7 +17,7 @@ Public Sub ReconnectBook(book As Workbook, ByVal asked As Boolean, done As Long,
     If found.Count > 0 Then
         isReady = HoldsOnlyReadyFormulas(book)
         calculation = Application.Calculation
-        Application.Calculation = xlCalculationManual
+        If calculation <> 0 Then Application.Calculation = xlCalculationManual
         For Each cell In found
             If Reentered(cell, isReady) Then done = done + 1 Else refused = refused + 1
         Next cell
@@ -77,12 +77,13 @@ End Function
 
 Private Function FormulaAreas(sheet As Object) As Object
     Set FormulaAreas = New Collection
-    On Error Resume Next ' SpecialCells fails where there are no formulas.
-    If sheet.UsedRange.HasFormula = False Then Exit Function
-    If sheet.ProtectContents Then
-        Set FormulaAreas = sheet.UsedRange.Areas
+    On Error Resume Next ' SpecialCells fails where there are no formulas, and on a protected sheet.
+    If Not sheet.ProtectContents Then
+        Set FormulaAreas = sheet.Cells.SpecialCells(xlCellTypeFormulas).Areas
+    ElseIf sheet.UsedRange.HasFormula = False Then ' It is Null where only some cells have one.
+        Exit Function
     Else
-        Set FormulaAreas = sheet.UsedRange.SpecialCells(xlCellTypeFormulas).Areas
+        Set FormulaAreas = sheet.UsedRange.Areas
     End If
 End Function
 
