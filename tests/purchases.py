@@ -24,6 +24,13 @@ def write_purchases(path, *, without=""):
     return path
 
 
+def answer_mapping(path, setting, value):
+    book = openpyxl.load_workbook(path)
+    [row] = [row for row in book["Settings"].rows if row[-1].value == setting]
+    row[1].value = value
+    book.save(path)
+
+
 def all_templates_but_sourcing(documents):
     """Empty files that stand for the user's own, and must be left as they are."""
     (folder := documents / "eoqcore").mkdir()

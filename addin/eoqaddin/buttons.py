@@ -15,10 +15,31 @@ class Button(NamedTuple):
     question: str = ""
 
 
+_NEW_SUPPLIERS = (
+    "Each supplier that you have gets a form. To ask others to quote every item too, type their"
+    " names, with ; between them. Or leave this empty."
+)
+
+
 def _reading(source: Literal["workbook", "folder"], what: str) -> tuple[Button, ...]:
     return (
         Button(
             "report", source, "Run report", f"Decide what to order, from {what}", "CreateReport"
+        ),
+        Button(
+            "mapping",
+            source,
+            "Columns and settings",
+            f"Open the mapping workbook, to say how to read {what} and to give missing costs",
+            "PropertySheet",
+        ),
+        Button(
+            "forms",
+            source,
+            "Quote forms",
+            f"Write a quote form for each supplier in {what}",
+            "CreateForm",
+            _NEW_SUPPLIERS,
         ),
         Button(
             "briefs",

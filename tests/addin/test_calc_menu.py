@@ -5,7 +5,7 @@ import xlsxwriter
 
 from calc_window import calc_window
 from eoqaddin.buttons import GROUPS
-from purchases import all_templates_but_sourcing, lot_in, write_purchases
+from purchases import all_templates_but_sourcing, answer_mapping, lot_in, write_purchases
 
 ITEMS = [*((b.action, b.source) for group in GROUPS.values() for b in group), ("explain", "")]
 
@@ -44,22 +44,29 @@ def test_explain_error(window):
     assert explained(*["Down"] * 4).startswith("No eoqcore function fails in this cell")
 
 
-def test_the_report_sees_unsaved_changes(window, home):
-    book = write_purchases(home / "round" / "Parts.xlsx")
+def test_a_buyer_gives_a_missing_setting_and_gets_the_report(window, home):
+    book = write_purchases(home / "round" / "Parts.xlsx", without="order_cost")
     window.open(book)
+    choose(window, "^Parts.xlsx", "report", "workbook")
+    assert "Open the mapping workbook" in window.answer("alt+y")
+    assert "Settings sheet" in window.answer()
+    window.close("^mapping.xlsx")
+    answer_mapping(book.with_name("mapping.xlsx"), "order_cost", 200)
+    # A demand of 3,600 is typed in, and not saved.
     window.press("^Parts.xlsx", "ctrl+Home", "Down", "Right", *"3600", "Return")
     choose(window, "^Parts.xlsx", "report", "workbook")
     assert "Decided 1 of 1 item" in window.answer()
-    assert lot_in(book.with_name("Parts report.xlsx")) == 600
+    assert lot_in(book.with_name("Parts report.xlsx")) == 1200
     window.close("^Parts report.xlsx")
 
 
-def test_the_report_on_a_folder(window, home):
+def test_quote_forms_from_a_folder(window, home):
     folder = write_purchases(home / "exports" / "Bolts.xlsx").parent
-    choose(window, "^errors.xlsx", "report", "folder")
+    choose(window, "^errors.xlsx", "forms", "folder")
     window.type("^Choose the folder", f"{folder}/")
-    assert "Decided 1 of 1 item" in window.answer()
-    assert lot_in(folder / "exports report.xlsx") == 300
+    window.type("^eoqcore$", "Nuts")
+    assert str(folder / "exports quote forms") in window.answer()
+    assert sorted(path.stem for path in folder.glob("*forms/*")) == ["Acme", "Nuts"]
 
 
 def test_templates(window, home):

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from purchases import all_templates_but_sourcing, lot_in, write_purchases
+from purchases import all_templates_but_sourcing, answer_mapping, lot_in, write_purchases
+from vba_excel import NO, YES
 
 
 @pytest.fixture
@@ -42,6 +43,31 @@ def test_supplier_briefs(click, book):
     assert [path.name for path in book.parent.glob("* briefs/*")] == ["Acme brief.xlsx"]
 
 
+def test_quote_forms(click, addin):
+    addin.types = "Müller; Bolts & Co;"
+    click("Quote forms")
+    [folder] = addin.shown
+    assert sorted(path.stem for path in Path(folder).iterdir()) == [
+        "Acme",
+        "Bolts & Co",
+        "Müller",
+    ]
+
+
+def test_columns_and_settings(click, book):
+    assert click("Columns and settings")[1] == book.with_name("mapping.xlsx")
+
+
+def test_a_missing_setting_leads_to_the_mapping_workbook_which_is_then_obeyed(click, addin, book):
+    write_purchases(book, without="order_cost")
+    said, active = click("Run report", NO)
+    assert (active, "--" in said, "mapping workbook" in said) == (book, False, True)
+    _, mapping = click("Run report", YES)
+    addin.run("ActiveWorkbook.Close False")
+    answer_mapping(mapping, "order_cost", 200)
+    assert lot_in(click("Run report")[1]) == 600
+
+
 def test_unsaved_changes_count(addin, book):
     addin.excel.open_workbook(book)
     addin.run('Worksheets("Items").Range("B2").Value = 3600')
@@ -56,6 +82,7 @@ def test_cancelling_does_nothing(addin, book):
     addin.excel.open_workbook(book)
     addin.types = False
     assert addin.click("A folder", "Run report") == []
+    assert addin.click("This workbook", "Quote forms") == []
     assert list(book.parent.iterdir()) == [book]
 
 

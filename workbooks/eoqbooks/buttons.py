@@ -2,20 +2,28 @@
 
 import itertools
 import os
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from eoqbooks import commands
-from eoqbooks.problems import Refusal, counted
-from eoqbooks.reading.inputs import Hints
+from eoqbooks.problems import NeedsMapping, Refusal, counted, first_lines
+from eoqbooks.reading.inputs import Hints, read_inputs
+from eoqbooks.reading.mapping import header_key
 from eoqbooks.ready import BUILDERS
 from eoqbooks.report.headline import headline
 from eoqbooks.saving import save
 from eoqbooks.workspace import Request, Workspace, workspace_of
 
 # Excel's message box cuts text off a little after 1,000 characters.
-_LONGEST_REFUSAL = 800
+_LONGEST_REASONS = 600
+_ADVICE_FOR_A_TERMINAL = re.compile(
+    r"(?<=\.) [^.\n]*--(set|column|decimal|dates|encoding|supplier)\b.*"
+)
+_OFFER_OF_MAPPING = (
+    "Open the mapping workbook, to say which column is which and give what is missing?"
+)
 
 
 class Reply(NamedTuple):
@@ -33,8 +41,10 @@ def press(request: Request) -> Reply:
         workspace = workspace_of(request)
         reply = _ACTIONS[request.action](workspace, request)
         return reply._replace(message="\n\n".join([reply.message, *workspace.remarks]))
+    except NeedsMapping as refusal:
+        return Reply(f"{_for_a_dialog(refusal.reasons)}\n\n{_OFFER_OF_MAPPING}", offer="mapping")
     except Refusal as refusal:
-        return Reply(_for_a_dialog(refusal))
+        return Reply(_for_a_dialog([str(refusal)]))
     except OSError as error:
         return Reply(f"{error.filename or 'A file'} cannot be used: {error.strerror}.")
 
@@ -49,21 +59,61 @@ def _templates(folder: Path) -> Reply:
 
 def _report(workspace: Workspace, request: Request) -> Reply:
     output = _unused(workspace.folder, f"{workspace.name} report", ".xlsx")
-    briefs = (
-        _unused(workspace.folder, f"{workspace.name} briefs")
-        if request.action == "briefs"
-        else None
+    briefs = _unused(workspace.folder, f"{workspace.name} briefs")
+    with_briefs = request.action == "briefs"
+    outcome, written = commands.write_report(
+        workspace.paths, output, briefs if with_briefs else None, Hints()
     )
-    outcome, written = commands.write_report(workspace.paths, output, briefs, Hints())
-    lines = [*headline(outcome), f"Problems: {outcome.problem_counts}.", f"The report is {output}."]
-    if briefs:
+    lines = [*headline(outcome), f"Problems: {outcome.problem_counts}."]
+    if outcome.count("error") or outcome.count("warning"):
+        lines.append(
+            "Read the Problems sheet before you act. To correct how a column is read, or to give a"
+            " missing cost, use Columns and settings."
+        )
+    lines.append(f"The report is {output}.")
+    if with_briefs:
         lines.append(f"{counted(len(written) - 1, 'brief')} went into {briefs}.")
     return Reply("\n".join(lines), str(output))
+
+
+def _mapping(workspace: Workspace, _request: Request) -> Reply:
+    if workspace.mappings and not _has_new_columns(workspace):
+        output = max(workspace.mappings, key=lambda path: path.stat().st_mtime)
+    else:
+        output = _unused(workspace.folder, "mapping", ".xlsx")
+        commands.write_mapping(workspace.paths, output, Hints())
+    return Reply(
+        "Check how each column is read, and answer what the Settings sheet asks. Then save this"
+        f" workbook where it is, go back to your data and click Run report.\nIt is {output}.",
+        str(output),
+    )
+
+
+def _has_new_columns(workspace: Workspace) -> bool:
+    """Whether the data has headers for which no mapping workbook has a row."""
+    inputs, mappings = read_inputs(workspace.paths, Hints()), {m.name for m in workspace.mappings}
+    listed = {header for told in inputs.mapping.by_file.values() for header in told.headers}
+    data = (column for column in inputs.found if Path(column.place.file).name not in mappings)
+    return any(column.header and header_key(column.header) not in listed for column in data)
+
+
+def _forms(workspace: Workspace, request: Request) -> Reply:
+    suppliers = [name.strip() for name in request.typed.split(";") if name.strip()]
+    folder = _unused(workspace.folder, f"{workspace.name} quote forms")
+    forms = commands.write_forms(workspace.paths, folder, suppliers, Hints())
+    message = (
+        f"{counted(len(forms.paths), 'form')} went into {folder}.\nWhen the replies come, put them in"
+        " one folder with your data, and run the report on that folder."
+    )
+    problems = _for_a_dialog(first_lines(forms.problems))
+    return Reply(f"{message}\n\n{problems}".strip(), _as_folder(folder))
 
 
 _ACTIONS: dict[str, Callable[[Workspace, Request], Reply]] = {
     "report": _report,
     "briefs": _report,
+    "mapping": _mapping,
+    "forms": _forms,
 }
 
 
@@ -76,6 +126,6 @@ def _as_folder(folder: Path) -> str:
     return f"{folder}{os.sep}"
 
 
-def _for_a_dialog(refusal: Refusal) -> str:
-    text = str(refusal)
-    return text if len(text) <= _LONGEST_REFUSAL else text[:_LONGEST_REFUSAL] + "..."
+def _for_a_dialog(reasons: Iterable[str]) -> str:
+    text = _ADVICE_FOR_A_TERMINAL.sub("", "\n".join(map(str.strip, reasons)))
+    return text if len(text) <= _LONGEST_REASONS else text[:_LONGEST_REASONS] + "..."

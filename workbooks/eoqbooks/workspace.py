@@ -1,12 +1,21 @@
 """The files that a button reads, and the folder that it writes in."""
 
+import zipfile
+import zlib
 from pathlib import Path
 from typing import NamedTuple
 
-from eoqbooks.problems import Refusal
+from eoqbooks.columns import RATES, SETTINGS, SUPPLIERS
+from eoqbooks.problems import Problems, Refusal
+from eoqbooks.reading.files.opening import NOT_INPUT, read_grids
+from eoqbooks.reading.files.package import Package
+from eoqbooks.reading.stamps import is_mapping
 from eoqbooks.saving import file_names
 
 _TEXT_FILES = (".csv", ".tsv", ".txt")
+_MAPPING_TITLE = "<dc:title>Mapping</dc:title>"
+# Another workbook's own data must not be read along with its Mapping sheet.
+_BESIDE_A_MAPPING = (SETTINGS.name, RATES.name, SUPPLIERS.name, "Choices")
 
 
 class Request(NamedTuple):
@@ -54,7 +63,12 @@ def _of_folder(request: Request, unsaved: list[Path]) -> Workspace:
 
 def _of_workbook(request: Request, unsaved: list[Path]) -> Workspace:
     original, copy, remarks = Path(request.source), Path(request.copy), []
-    if is_mapping_workbook(copy):
+    if NOT_INPUT in _properties(copy):
+        raise Refusal(
+            f"{original.name} is a report or an example, and is not read as data. Go to the workbook"
+            " with your items and prices, and click again there."
+        )
+    if _is_mapping_workbook(copy):
         raise Refusal(
             "This is the mapping workbook. Save it, go to your data, and click again there."
         )
@@ -87,8 +101,31 @@ def _require_saved(unsaved: list[Path]) -> None:
 
 def _mappings_in(folder: Path) -> list[Path]:
     files = sorted(folder.iterdir()) if folder.is_dir() else []
-    return [file for file in files if file.name[0] not in ".~" and is_mapping_workbook(file)]
+    return [file for file in files if file.name[0] not in ".~" and _is_mapping_workbook(file)]
 
 
-def is_mapping_workbook(path: Path) -> bool:
-    return path.stem == "mapping"
+def _is_mapping_workbook(path: Path) -> bool:
+    """A folder can hold hundreds of workbooks, so it is known by its title, or else its name."""
+    if _MAPPING_TITLE in (properties := _properties(path)) and "eoqcore" in properties:
+        return True
+    if "mapping" not in path.stem.lower() or not path.is_file():
+        return False
+    try:
+        grids = read_grids(path, path.name, None, Problems())
+    except Refusal:
+        return False
+    others = {grid.sheet for grid in grids if grid.rows and not is_mapping(grid)}
+    return any(map(is_mapping, grids)) and others.issubset(_BESIDE_A_MAPPING)
+
+
+def _properties(path: Path) -> str:
+    """Those of an .xlsx or .ods file, as XML."""
+    if path.suffix.lower() not in (".xlsx", ".xlsm", ".ods"):
+        return ""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            package = Package(archive, path.name)
+            parts = package.start_of("docProps/core.xml") + package.start_of("meta.xml")
+    except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error, Refusal):
+        return ""
+    return parts.decode(errors="replace")

@@ -41,6 +41,7 @@ class Window:
     def typed(self, question: str) -> str | None:
         model = self.create("com.sun.star.awt.UnoControlDialogModel")
         model.Title, model.Width, model.Height = _TITLE, 240, 78
+        model.PositionX, model.PositionY = 120, 90
         parts: tuple[tuple[str, tuple[int, ...], dict[str, object]], ...] = (
             ("FixedText", (8, 6, 224, 28), {"Label": question, "MultiLine": True}),
             ("Edit", (8, 36, 224, 14), {}),
