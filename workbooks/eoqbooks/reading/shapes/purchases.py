@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from eoqbooks.problems import Problems
+from eoqbooks.problems import Problems, counted
 from eoqbooks.reading.keys import supplier_key
 from eoqbooks.reading.shapes.given import Given
 from eoqbooks.reading.shapes.history import Lines
@@ -18,6 +18,8 @@ from eoqcore.sourcing.case import NOBODY
 # With order dates on fewer of its lines than this, a table is dated by its deliveries.
 _MOSTLY_DATED = 0.9
 _LONGEST_LEAD_TIME = 730
+# With a larger share of impossible lead times, the possible ones cannot be trusted either.
+_MOST_ODD = 0.1
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,11 @@ def purchases_in(lines: Lines, given: Given, today: date, problems: Problems) ->
 
 def _lead_times(lines: Lines, days: Numbers, problems: Problems) -> Numbers:
     is_odd = (days < 0) | (days > _LONGEST_LEAD_TIME)
+    if is_odd.sum() > max(_MOST_ODD * (~np.isnan(days)).sum(), 2):
+        found = f"{counted(int(is_odd.sum()), 'line')} came before their order or years after it."
+        advice = "So these dates gave no lead times. Check them, or give lead_time_days."
+        problems.warn(lines.place(int(is_odd.argmax()), "delivered_on"), found, advice)
+        return np.full(len(days), np.nan)
     for line in np.flatnonzero(is_odd).tolist():
         found = f"This line came {days[line]:,.0f} days after its order, so it gave no lead time."
         problems.warn(lines.place(line, "delivered_on"), found, "Check its dates.", "odd lead time")
