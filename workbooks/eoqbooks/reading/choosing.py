@@ -20,7 +20,16 @@ _HEADERS_LISTED = 40
 
 def choose_columns(table: RawTable, layout: Layout, problems: Problems) -> Chosen | None:
     """None if the table cannot be read without guessing."""
-    options = {column: within(column.meanings, layout) for column in table.columns}
+    # In a history, an empty column would say that nothing has come, or that nothing cost anything.
+    is_history = layout in (ORDERS, RECEIPTS) and len(table) > 0
+    options = {
+        column: [
+            m
+            for m in within(column.meanings, layout)
+            if column.distinct or m.column.required or not is_history
+        ]
+        for column in table.columns
+    }
     ranked = sorted(
         ((column, found[0]) for column, found in options.items() if found),
         key=lambda pair: (pair[1].doubt, _weakness(pair[0], pair[1], layout)),

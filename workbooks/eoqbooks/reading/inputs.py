@@ -1,7 +1,7 @@
 """Reading, as a line of steps: files → grids → raw tables → plain tables."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -65,10 +65,11 @@ def read_inputs(paths: Sequence[Path], hints: Hints, in_memory: Iterable[Grid] =
     raw = _find_tables(grids, mapping, problems)
     _warn_of_idle_flags(raw, hints, problems)
     marks = _usual_marks(raw)
-    of_settings = [table for table in raw if _is_settings(table)]
-    settings = read_settings([*map(without_asides, of_settings)], hints.settings, marks, problems)
+    # Settings that are folded away count like the others.
+    of_settings = [without_asides(replace(t, hidden=())) for t in raw if _is_settings(t)]
+    settings = read_settings(of_settings, hints.settings, marks, problems)
     problems.extend(problem for table in of_settings for problem in table.problems)
-    raw = [table for table in raw if table not in of_settings]
+    raw = [table for table in raw if not _is_settings(table)]
 
     tables, understood, derivations, named_a_supplier = reshape(raw, settings, marks, problems)
     _require_few_rows(tables)

@@ -147,7 +147,11 @@ def _has_breaks_of_one_day(table: RawTable) -> bool:
 def _without_items(table: RawTable) -> Layout | None:
     terms = [name for name in SUPPLIERS.columns if name not in ("supplier", "remark")]
     is_list = len(table.candidates("supplier")) > 1 or table.has(*terms)
-    if table.has("supplier") and is_list and not table.has("unit_price", "quantity", "order"):
+    if (
+        table.has("supplier")
+        and is_list
+        and not table.has("unit_price", "quantity", "order", firmly=True)
+    ):
         return SUPPLIERS
     return _incomplete(table)
 

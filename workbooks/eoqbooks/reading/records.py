@@ -95,7 +95,9 @@ def _remarks(table: RawTable) -> list[int]:
         is_sentence = len(used) == 1 and isinstance(used[0], str) and len(used[0].split()) > 2
         is_keyless = all(key.cells[record] is None for key in keys)
         if not used:
-            table.problems.note(table.place(record), _SKIPPED)
+            # The last line of our own Settings sheet is such a row.
+            if not table.has("setting") or table.has("item"):
+                table.problems.note(table.place(record), _SKIPPED)
         elif (is_sentence and is_alone) or (
             is_keyless and record == len(table) - 1 and not table.form
         ):

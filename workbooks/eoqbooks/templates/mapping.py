@@ -33,10 +33,10 @@ _HOW = (
     " also be used for later files with the same headers."
 )
 _WIDTHS = {
-    "file": 26,
+    "file": 38,
     "header": 28,
-    "sample values": 44,
-    "our reading": 34,
+    "sample values": 40,
+    "our reading": 28,
     "read_as": 22,
     "table": 13,
 }

@@ -1,33 +1,89 @@
-"""sourcing.xlsx: the four tables that `eoq report` reads."""
+"""sourcing.xlsx: the tables that `eoq report` reads, with the few columns that are needed in sight."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from eoqbooks.columns import DEFAULTS, FORMAT_VERSION, ITEMS, QUOTES, RECEIPTS, Layout
+from eoqbooks.columns import (
+    DEFAULTS,
+    FORMAT_VERSION,
+    ITEMS,
+    OF_AN_ORDER,
+    ORDERS,
+    QUOTES,
+    RATES,
+    RECEIPTS,
+    SUPPLIERS,
+    USAGE,
+    Column,
+    Layout,
+)
 from eoqbooks.reading.files.grid import MAX_ROWS
+from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book, height_for
 from eoqbooks.templates.entry import entry_format, guide_entry
 
 Rows = Sequence[Mapping[str, Any]]
 
-_GUIDE = (
-    "Fill in the other sheets, save, and run:  eoq report sourcing.xlsx -o report.xlsx",
-    "Items has a row for each item. Quotes has a row for each price break of each supplier. Terms"
-    " other than the prices and min_quantity need stand on only one of a quote's rows.",
-    "Receipts is optional, with a row for each lot received. Five or more give a defect rate.",
-    "Settings holds a default for any blank cell. order_cost and holding_rate must come from Items or"
-    " from there. A quote with no defect rate from anywhere is an error, not a perfect supplier.",
-    "Dark headers are required and light ones optional. Select a cell to see its help. Time is in"
-    " years, and all money is in one currency.",
+_STEPS = (
+    ("Items", "List what you buy, and how many of each you use in a year."),
+    ("Quotes", "List each supplier's price, with a row for each price break."),
+    ("Settings", "Give what an order costs you, your holding rate and the usual defect rate."),
+    (
+        "Then",
+        "Save, and click Report on the eoqcore tab or menu. Or run:  eoq report sourcing.xlsx -o report.xlsx",
+    ),
+)
+_EXTRAS = (
+    ("Orders", "Your past order lines. They can take the place of both Items and Quotes."),
+    ("Usage", "What you used, by date. It gives the demand and how much that varies."),
+    ("Receipts", "The lots that you received, and their rejects. They correct the defect rates."),
+    (
+        "Suppliers",
+        "Freight and minimum values for a whole order, so that items are ordered together.",
+    ),
+    ("Rates", "Exchange rates, if quotes come in several currencies."),
+)
+_TIPS = (
+    "Dark headers are needed, and light ones are optional. Select a cell to see its help. More"
+    " columns and settings are folded away: click the + above or beside them."
+)
+# Besides the required columns.
+_IN_SIGHT = {
+    ITEMS: ("description", "current_supplier", "current_lot"),
+    QUOTES: ("min_quantity", "defect_rate", "lead_time_days", "freight"),
+    ORDERS: ("unit_price", "delivered_on", "rejected"),
+    SUPPLIERS: OF_AN_ORDER[1:4],
+}
+_FIRST_SETTINGS = (
+    "order_cost",
+    "holding_rate",
+    "defect_rate",
+    "screen_cost",
+    "escape_cost",
+    "currency",
 )
 _NO_DEFAULT = (
-    "description",
-    "current_lot",
-    "min_quantity",
-    "inspected_price",
-    "price_per",
-    "order_minimum",
+    *(
+        "description",
+        "current_lot",
+        "current_price",
+        "min_quantity",
+        "inspected_price",
+        "price_per",
+    ),
+    *(
+        "order_minimum",
+        "unit",
+        "unit_size",
+        "active",
+        "on_hand",
+        "on_order",
+        "valid_from",
+        "valid_until",
+    ),
+    *("capacity", "supplier"),
 )
+_FOLDED = {"level": 1, "hidden": True}
 
 
 def build(
@@ -35,40 +91,52 @@ def build(
     settings: Mapping[str, Any] | None = None,
     remark: str = "",
 ) -> bytes:
-    book = Book("Sourcing tables", is_input=True)
+    book, tables = Book("Sourcing tables", is_input=True), tables or {}
     _add_guide(book, remark)
-    for layout in (ITEMS, QUOTES, RECEIPTS):
-        _add_table(book, layout, (tables or {}).get(layout.name, []))
-    _add_settings(book, settings or {})
+    for layout in (ITEMS, QUOTES):
+        _add_table(book, layout, tables.get(layout.name, [])).set_tab_color(style.NAVY)
+    _add_settings(book, settings or {}).set_tab_color(style.NAVY)
+    for layout in (ORDERS, USAGE, RECEIPTS, SUPPLIERS, RATES):
+        _add_table(book, layout, tables.get(layout.name, []))
     return book.finish()
 
 
 def _add_guide(book: Book, remark: str) -> None:
-    sheet, width = book.sheet("Guide"), 110
-    sheet.set_column(0, 0, width)
+    sheet, widths = book.sheet("Guide"), (12, 100)
     lines = [("Sourcing tables", "title"), *[(remark, "alert")] * bool(remark)]
     lines += [
-        *((text, "text") for text in _GUIDE),
-        (f"eoqcore sourcing format {FORMAT_VERSION}", "remark"),
+        ("Fill in three sheets", "heading"),
+        *_STEPS,
+        ("Add these only if you have them", "heading"),
     ]
-    for row, (text, role) in enumerate(lines):
-        sheet.set_row(row, height_for(text, width) + 10)
-        sheet.write_string(row, 0, text, book.format(role))
+    lines += [*_EXTRAS, (_TIPS, "remark"), (f"eoqcore sourcing format {FORMAT_VERSION}", "remark")]
+    for position, width in enumerate(widths):
+        sheet.set_column(position, position, width)
+    for row, (first, second) in enumerate(lines):
+        if second in style.ROLES:
+            sheet.merge_range(row, 0, row, 1, first, book.format(second))
+            sheet.set_row(row, height_for(first, sum(widths)) + 14)
+        else:
+            sheet.write_string(row, 0, first, book.format("answer inset"))
+            sheet.write_string(row, 1, second, book.format("cell wrapped inset"))
+            sheet.set_row(row, height_for(second, widths[1]) + 6)
 
 
-def _add_table(book: Book, layout: Layout, rows: Rows) -> None:
+def _add_table(book: Book, layout: Layout, rows: Rows) -> Any:
     sheet = book.sheet(layout.name, gridlines=True)
     sheet.set_row(0, 32)
     sheet.set_row(1, 22)
-    for position, column in enumerate(layout.listed):
-        width = (
-            26
-            if column.name.endswith(("description", "supplier"))
-            else max(len(column.name) + 3, 13)
-        )
-        side = " inset" if column.kind in ("text", "word") else " right"
+    typed = {name for row in rows for name, value in row.items() if value is not None}
+    first = {*layout.required, *_IN_SIGHT.get(layout, ()), *typed}
+    columns = sorted(
+        layout.listed, key=lambda column: (column.name not in first, not column.required)
+    )
+    for position, column in enumerate(columns):
+        side = " right" if column.is_number or column.kind == "date" else " inset"
         body = book.format(side, entry_format(column))
-        sheet.set_column(position, position, width, body)
+        sheet.set_column(
+            position, position, _width(column), body, {} if column.name in first else _FOLDED
+        )
         sheet.write_string(0, position, column.term.unit, book.format(f"remark{side}"))
         role = "header" if column.required else "optional_header"
         sheet.write_string(1, position, column.name, book.format(role + side))
@@ -76,23 +144,44 @@ def _add_table(book: Book, layout: Layout, rows: Rows) -> None:
         for number, row in enumerate(rows, 2):
             if row.get(column.name) is not None:
                 sheet.write(number, position, row[column.name], body)
+    if len(first) < len(columns):
+        sheet.set_column(len(columns), len(columns), 24, None, {"collapsed": True})
+        sheet.write_string(
+            0, len(columns), "Click the + above for more columns", book.format("unit wrapped")
+        )
     sheet.freeze_panes(2, 1)
     sheet.repeat_rows(0, 1)
+    return sheet
 
 
-def _add_settings(book: Book, settings: Mapping[str, Any]) -> None:
+def _width(column: Column) -> int:
+    is_wide = column.name.endswith(("description", "supplier", "remark"))
+    return 26 if is_wide else max(len(column.name) + 4, 14)
+
+
+def _add_settings(book: Book, settings: Mapping[str, Any]) -> Any:
     sheet = book.sheet("Settings")
-    for position, (header, width) in enumerate(
-        {"setting": 20, "value": 16, "unit": 26, "help": 95}.items()
-    ):
+    widths = {"setting": 22, "value": 16, "unit": 28, "help": 90}
+    for position, (header, width) in enumerate(widths.items()):
         sheet.set_column(position, position, width)
         sheet.write_string(0, position, header, book.format("header" + " inset" * (position > 1)))
-    columns = (column for column in DEFAULTS.listed if column.name not in _NO_DEFAULT)
-    for row, column in enumerate(columns, 1):
-        sheet.set_row(row, height_for(column.term.meaning, 93))
-        sheet.write_string(row, 0, column.name, book.format("cell"))
-        sheet.write(row, 1, settings.get(column.name), book.format("input", entry_format(column)))
+    first = [*dict.fromkeys([*_FIRST_SETTINGS, *settings])]
+    rest = [name for name in DEFAULTS.columns if name not in (*first, *_NO_DEFAULT)]
+    for row, name in enumerate([*first, *rest], 1):
+        column = DEFAULTS.columns[name]
+        meaning = "Your own currency, such as EUR." if name == "currency" else column.term.meaning
+        sheet.set_row(
+            row, height_for(meaning, widths["help"] - 2), None, {} if name in first else _FOLDED
+        )
+        sheet.write_string(row, 0, name, book.format("cell"))
+        sheet.write(row, 1, settings.get(name), book.format("input", entry_format(column)))
         sheet.write_string(row, 2, column.term.unit, book.format("unit"))
-        sheet.write_string(row, 3, column.term.meaning, book.format("unit wrapped"))
-        guide_entry(sheet, (row, 1, row, 1), column)
+        sheet.write_string(row, 3, meaning, book.format("unit wrapped"))
+        guide_entry(sheet, (row, 1, row, 1), column, meaning)
+    last = len(first) + len(rest) + 1
+    sheet.set_row(last, 20, None, {"collapsed": True})
+    sheet.write_string(
+        last, 3, "Click the + on the left for more settings", book.format("remark inset")
+    )
     sheet.freeze_panes(1, 0)
+    return sheet

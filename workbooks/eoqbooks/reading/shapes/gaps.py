@@ -13,7 +13,9 @@ _NONE_USED = "None was ordered or used in the last year of the history."
 
 def without_history(tables: Sequence[Table], problems: Problems) -> list[Table]:
     """Where history gives the demand, an item that it lacks has none."""
-    with_demand = [table for table in tables if table.layout is ITEMS and "demand" in table.values]
+    with_demand = [
+        table for table in tables if table.layout is ITEMS and table.values.get("demand")
+    ]
     has_history = any(table.rank is Rank.HISTORY and table.layout is ITEMS for table in tables)
     is_history_alone = has_history and all(table.rank is Rank.HISTORY for table in with_demand)
     lists = [

@@ -17,7 +17,12 @@ def parts_of(table: RawTable, layout: Layout, *, has_other_prices: bool) -> dict
     """The table as each plain table that it holds, its own first."""
     if table.form:
         return {layout: (table, Rank.REPLY)}
-    is_priced = table.has("unit_price") and (table.has("supplier") or not has_other_prices)
+    has_supplier = table.has("supplier") or (
+        table.has("current_supplier") and table.has("unit_price", firmly=True)
+    )
+    is_priced = any(c.distinct for c in table.candidates("unit_price")) and (
+        has_supplier or not has_other_prices
+    )
     if layout is ITEMS and is_priced:
         return {ITEMS: (_items(table), Rank.TYPED), QUOTES: (_quotes(table), Rank.IN_PASSING)}
     if layout is QUOTES and (
@@ -57,7 +62,12 @@ def _quotes(table: RawTable) -> RawTable:
     """Among an item's columns, Qty and Min are of its stock."""
     vague = [c for c in table.candidates("min_quantity") if not c.meanings["min_quantity"].is_firm]
     table = table.changed({column: column.without("min_quantity") for column in vague})
-    return table.without_records(_lesser_repeats(table))
+    if not table.has("supplier") and (usual := table.best("current_supplier")) and usual.distinct:
+        table = table.changed({usual: usual.read_as("supplier")})
+    price = table.candidates("unit_price")[0]
+    is_optional = "current_price" in price.meanings
+    unpriced = [n for n, cell in enumerate(price.cells) if cell is None and is_optional]
+    return table.without_records([*unpriced, *_lesser_repeats(table)])
 
 
 def _lesser_repeats(table: RawTable) -> list[int]:
