@@ -37,10 +37,14 @@ def form(tmp_path):
     return tmp_path / "out" / "Acme.xlsx"
 
 
-def fill(form, reply, *rows):
+def fill(form, reply, *rows, top=None):
     book = openpyxl.load_workbook(form)
-    columns = {cell.value: cell.column for cell in book.active[5]}
-    for number, row in enumerate(rows, 6):
+    header = next(row for row in book.active.rows if row[0].value == "Item")
+    columns = {cell.value: cell.column for cell in header}
+    for label in book.active["B"]:
+        if label.value in (top or {}):
+            label.offset(column=1).value = top[label.value]
+    for number, row in enumerate(rows, header[0].row + 1):
         for header, value in row.items():
             book.active.cell(number, columns[header]).value = value
     book.save(reply)
@@ -85,7 +89,7 @@ def test_terms_without_a_price_are_not_dropped_in_silence(tmp_path, form):
 
 def test_freight_is_not_carried_into_another_currency(tmp_path, form):
     write_tables(tmp_path, quotes=[quote | {"currency": "JPY"} for quote in QUOTES[1:]])
-    fill(form, tmp_path / "reply.xlsx", {"Unit price": 9, "Currency": "USD"})
+    fill(form, tmp_path / "reply.xlsx", {"Unit price": 9}, top={"Currency": "USD"})
     assert "freight is in another currency" in report(tmp_path).decisions["007"]["note"]
 
 
@@ -164,18 +168,19 @@ def test_a_first_round_needs_only_items(tmp_path):
 def test_files_filled_in_with_format_1_still_read(tmp_path):
     run = report(tmp_path, Path(__file__).with_name("format_1"))
     assert (run.status, run.problems("warning")) == (0, [])
-    # 1,000 a year at 10, with 80 an order and 20% holding: √(2·80·1000/2) is 283, in packs of 50.
+    # 1,000 a year at 10, with 80 an order and 20% holding, in packs of 50. Five clean lots of 100
+    # are worth 358 units against the 50 of the quote's 30%.
+    clustering = 0.02 / 5
+    rate = 0.3 * 50 / (500 / (1 + 99 * clustering) + 50)
+    stock = (1 - rate) ** 2 + clustering * rate * (1 - rate)
+    cost = (10_000 + 80_000 / 300 + 300 * stock) / (1 - rate)
     row = run.decisions["007"]
-    assert (row["supplier"], row["lot"], row["total_cost"]) == (
-        "Acme",
-        300,
-        approx(10_000 + 80_000 / 300 + 300),
-    )
+    assert (row["supplier"], row["lot"], row["total_cost"]) == ("Acme", 300, approx(cost))
 
 
 def test_a_newer_format_is_refused_and_not_misread(tmp_path, form):
     book = openpyxl.load_workbook(form)
-    book.active["A4"] = "eoqcore form format 2"
+    book.active["A10"] = "eoqcore form format 3"
     book.save(tmp_path / "reply.xlsx")
     assert "newer eoqcore" in report(tmp_path).problems()[0]["found"]
 

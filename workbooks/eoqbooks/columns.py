@@ -8,7 +8,7 @@ from eoqaddin.glossary import EACH, EACH_YEARLY, PER_ORDER, SHARE, TERMS, UNITS,
 from eoqcore.rules import FINITE, NOT_NEGATIVE, PART, POSITIVE, RANGES, WORDS, Range
 
 # Raise it, and add a migration, if a filled-in template or form would come to mean something else.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 # A kind decides which units a header may carry. "price" is money per unit.
 NumberKind = Literal["count", "flow", "spread", "share", "money", "price", "days", "number"]

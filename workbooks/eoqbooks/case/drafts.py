@@ -127,4 +127,6 @@ class Supplier:
     # Defaults for its quotes, and the terms of a whole order.
     terms: Terms = field(default_factory=dict)
     of_an_order: Terms = field(default_factory=dict)
+    # Those that a reply gave, which replace what its quotes had for themselves.
+    replied: set[str] = field(default_factory=set)
     signs: dict[str, Place] = field(default_factory=dict)

@@ -14,7 +14,16 @@ from eoqcore.rules import MAX_BREAKS
 # These may differ from break to break.
 _BY_BREAK = ("multiple", "price_per")
 _OF_A_ROW = frozenset(
-    ("item", "supplier", "max_quantity", "remark", *OF_A_BREAK, *_BY_BREAK, *validity.NAMES)
+    (
+        "item",
+        "supplier",
+        "max_quantity",
+        "remark",
+        "no_bid",
+        *OF_A_BREAK,
+        *_BY_BREAK,
+        *validity.NAMES,
+    )
 )
 
 

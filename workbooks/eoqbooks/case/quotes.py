@@ -44,6 +44,8 @@ def read_quotes(
     quotes: dict[Key, Quote] = {}
     for layer in layers:
         if layer and layer[0].rank is Rank.REPLY:
+            for quote in layer:
+                quote.terms |= dict.fromkeys(suppliers.named(quote.supplier).replied, 0.0)
             take_reply(layer, quotes, problems)
         else:
             for quote in layer:
@@ -64,6 +66,7 @@ def fill_defaults(quotes: Iterable[Quote], suppliers: Suppliers, settings: Setti
     for quote in quotes:
         supplier = suppliers.named(quote.supplier)
         quote.signs = supplier.signs | quote.signs
+        quote.terms |= dict.fromkeys(supplier.replied, 0.0)
         history = next((q for q in quote.lineage() if q.rank is Rank.HISTORY), quote)
         past = {name: history.terms[name] for name in _FROM_HISTORY if name in history.terms}
         own = {n: v for n, v in supplier.terms.items() if n not in _NOT_FOR_A_REPLY}

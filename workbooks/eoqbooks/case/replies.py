@@ -21,18 +21,35 @@ def take_reply(
     for new in reply:
         key = new.item, new.supplier
         old = quotes.get(key)
-        if new not in priced:
+        if remark := new.terms.get("remark"):
+            found = f'{new.supplier} remarks on {new.item.code}: "{remark}"'
+            problems.note(place_of(new.origin, "remark") or new.place, found)
+        if new not in priced and place_of(new.origin, "no_bid"):
+            _decline(new, old, problems)
+            quotes[key] = new
+        elif new not in priced:
             _pass_over(new, old, problems)
             if old and priced:
                 old.caveat = (
                     f"{old.supplier} replied without a price: check that it still supplies this."
                 )
+            if old and remark:
+                old.caveat = f'{old.caveat} The supplier remarks: "{remark}"'.strip()
         elif old and old.rank is Rank.REPLY:
             _require_agreement(old, new, problems)
         else:
             new.earlier, quotes[key] = old, new
             if old:
                 _replace(old, new, problems)
+
+
+def _decline(new: Quote, old: Quote | None, problems: Problems) -> None:
+    if old and old.rank is Rank.REPLY:
+        _require_agreement(old, new, problems)
+    remark = f' ("{new.terms["remark"]}")' if "remark" in new.terms else ""
+    new.earlier, new.is_closed, new.dropped = old, True, f"it does not bid{remark}"
+    found = f"{new.supplier} does not bid for {new.item.code}."
+    problems.note(new.place, found, "Its earlier quote no longer counts." if old else "", "no bid")
 
 
 def _pass_over(blank: Quote, old: Quote | None, problems: Problems) -> None:

@@ -71,3 +71,4 @@ def _take_row(
             problems.error(table.place(record, name), found, "Keep one.", f"two of {name}")
             value = BAD
         terms[name] = value
+        supplier.replied |= {name} if is_reply else set()

@@ -1,7 +1,7 @@
 """A quote form for each supplier.
 
 It holds only the items, their volumes and that supplier's own order terms. Prices are left blank,
-so a form that comes back untouched changes nothing.
+so a form that comes back untouched changes nothing. No cell refuses text: see shapes/replies.py.
 """
 
 from collections import defaultdict
@@ -14,109 +14,186 @@ from eoqbooks.case.build import join_tables
 from eoqbooks.case.drafts import Item, Quote
 from eoqbooks.columns import FORM_VOLUME, FORMAT_VERSION, OF_A_BREAK, QUOTES
 from eoqbooks.reading.inputs import Inputs
-from eoqbooks.reading.keys import supplier_key
+from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.tables import Rank
 from eoqbooks.saving import file_names
 from eoqbooks.sheets import style
-from eoqbooks.sheets.book import Book, height_for
-from eoqbooks.templates.entry import entry_format, guide_entry
+from eoqbooks.sheets.book import Book, height_for, show_help
+from eoqbooks.templates.entry import entry_format
 
-_OURS = {"Item": 15, "Description": 28, FORM_VOLUME: 11, "Supplier": 22}
-# By column: its header, and its help in words for a supplier.
+# By column: its label, and its help in words for a supplier.
+_ONCE = {
+    "currency": ("Currency", "Of every amount on this form, such as EUR."),
+    "valid_until": ("Valid until", "The last day on which these prices hold, such as 2027-06-30."),
+    "freight": ("Freight for an order", "Paid once for a whole order. Type free if there is none."),
+    "free_freight_from": (
+        "Free freight from",
+        "The value of an order from which you charge no freight.",
+    ),
+    "min_order_value": ("Minimum order value", "The least that a whole order may be worth."),
+}
 _THEIRS = {
-    "min_quantity": ("Min quantity", "The price applies from this many units."),
-    "unit_price": ("Unit price", "For one unit."),
+    "min_quantity": ("Min quantity", "The price holds from this many."),
+    "unit_price": ("Unit price", "For one unit, after discounts. Or: no bid."),
     "inspected_price": ("Inspected price", "For one unit, if you take out all defects first."),
     "defect_rate": ("Defect rate", "Without that inspection, such as 2%."),
-    "multiple": ("Multiple", "Pack size."),
+    "multiple": ("Multiple", "The units in a pack."),
     "max_order": ("Max order", "The largest order."),
-    "lead_time_days": ("Lead time (days)", "Calendar days."),
-    "freight": ("Freight", "For each order."),
+    "lead_time_days": ("Lead time (days)", "Such as 10, or 3-4 weeks."),
     "reject_credit": ("Reject credit", "Share of the price refunded on a reject."),
-    "schedule": ("Schedule", "Does a break apply to all_units, or is it incremental?"),
-    "currency": ("Currency", "Such as EUR."),
+    "schedule": ("Schedule", "Of a break: all_units or incremental"),
+    "remark": ("Remarks", "Anything that we should know."),
 }
-_PREFILLED = ("multiple", "max_order", "lead_time_days", "schedule")
+_OURS = {"Item": 12, "Description": 22, FORM_VOLUME: 12, "Unit": 7, "Supplier": 16}
 _INSTRUCTIONS = (
-    "Please fill in the yellow cells and send this file back. Use a row for each price break, and"
-    " insert rows if you need more. Give a unit price for each item that you quote, even an unchanged"
-    " one, and correct any term that has changed. Tell us if you no longer supply an item."
+    "Please fill in the yellow cells that apply, and send this file back. Use a row for each price"
+    " break, and insert rows if you need more. Give a unit price for each item that you quote, even an"
+    ' unchanged one, and correct any term that has changed. Type "no bid" for an item that you do not supply.'
 )
-_HEADER_ROW, _WIDTH, _ROWS_AN_ITEM = 4, 14, 3
+_FIRST_TERM_ROW, _HEADER_ROW = 3, 10
+_WIDTH, _REMARK_WIDTH, _ROWS_AN_ITEM = 10.5, 18, 3
 
 Asked = dict[Item, Quote | None]
 
 
 def forms(inputs: Inputs, folder: Path, asked_for_all: Sequence[str] = ()) -> dict[Path, bytes]:
     """A supplier is asked about the items that it quotes. Those in `asked_for_all` get every item."""
-    catalogue, _, _, quotes = join_tables(inputs)
+    catalogue, suppliers, _, quotes = join_tables(inputs)
     asked: dict[str, Asked] = defaultdict(dict)
     for quote in quotes:
-        if quote.item.terms.get("demand"):
+        if quote.item.terms.get("demand") and suppliers.named(quote.supplier).terms.get(
+            "active", True
+        ):
             asked[quote.supplier][quote.item] = quote
-    known = {supplier_key(supplier): supplier for supplier in asked}
-    for supplier in (known.get(supplier_key(name), name) for name in asked_for_all):
-        asked[supplier] = {
-            item: asked[supplier].get(item) for item in catalogue.items if item.terms.get("demand")
-        }
+    wanted = [item for item in catalogue.items if item.terms.get("demand")]
+    for supplier in (suppliers.named(name).name for name in asked_for_all):
+        asked[supplier] = {item: asked[supplier].get(item) for item in wanted}
 
     names = file_names(asked, ".xlsx")
     files: dict[Path, bytes] = {}
     for supplier, items in asked.items():
         progress.show(f"Writing form {len(files) + 1:,} of {len(asked):,}")
-        files[folder / names[supplier]] = _form(supplier, items)
+        files[folder / names[supplier]] = _form(supplier, items, inputs.settings)
     return files
 
 
-def _form(supplier: str, items: Asked) -> bytes:
+def _form(supplier: str, items: Asked, settings: Settings) -> bytes:
     book = Book("Request for quotation", is_input=True)
     sheet = book.sheet("Quote")
-    _write_top(book, sheet, supplier)
+    currencies = {quote.terms.get("currency") for quote in items.values() if quote} - {None}
+    _write_top(book, sheet, supplier, settings)
+    _write_terms(book, sheet, {"currency": currencies.pop()} if len(currencies) == 1 else {})
+    _write_header(book, sheet)
     row = _HEADER_ROW + 1
     for item, quote in items.items():
-        starts = [start or None for start, *_ in quote.breaks] if quote else []
-        for line in range(max(len(starts), _ROWS_AN_ITEM)):
-            first = line == 0
-            ours = (
-                item.code,
-                item.terms.get("description") if first else None,
-                item.terms["demand"] if first else None,
-                supplier,
+        for line, typed in enumerate(_prefilled(quote)):
+            _write_row(
+                book, sheet, row, _ours(item, supplier, is_first=not line), typed, is_first=not line
             )
-            sheet.set_row(row, max(height_for(ours[1] or "", 26), height_for(supplier, 20)))
-            for position, value in enumerate(ours):
-                role = ("cell" if first else "printed") + " wrapped" + " inset" * (position != 2)
-                shown = book.format(role, style.WHOLE if position == 2 else style.TEXT)
-                sheet.write(row, position, value, shown)
-            typed: dict[str, Any] = (
-                {n: quote.terms.get(n) for n in _PREFILLED} if quote and first else {}
-            )
-            if quote and first:
-                typed["currency"] = quote.terms.get("currency")
-                typed["multiple"] = quote.breaks[0].multiple if quote.breaks else None
-            typed["min_quantity"] = starts[line] if line < len(starts) else None
-            for position, name in enumerate(_THEIRS, len(_OURS)):
-                role = "input" if first or name in OF_A_BREAK else "cell"
-                shown = book.format(role, entry_format(QUOTES.columns[name]))
-                sheet.write(row, position, typed.get(name), shown)
             row += 1
-    for position, (name, (_, text)) in enumerate(_THEIRS.items(), len(_OURS)):
-        guide_entry(sheet, (_HEADER_ROW + 1, position, row, position), QUOTES.columns[name], text)
+    for position, (name, (header, text)) in enumerate(_THEIRS.items(), len(_OURS)):
+        words = QUOTES.columns[name].words
+        rule = {"validate": "list", "source": list(words)} if words else {}
+        show_help(sheet, (_HEADER_ROW + 1, position, row, position), header, text, **rule)
     return book.finish()
 
 
-def _write_top(book: Book, sheet: Any, supplier: str) -> None:
+def _ours(item: Item, supplier: str, *, is_first: bool) -> tuple[Any, ...]:
+    said = [
+        item.terms.get(name) if is_first else None for name in ("description", "demand", "unit")
+    ]
+    return item.code, *said, supplier
+
+
+def _prefilled(quote: Quote | None) -> list[dict[str, Any]]:
+    """A row for each break. A lead time that was measured is ours to know."""
+    rows: list[dict[str, Any]] = [
+        {} for _ in range(max(len(quote.breaks) if quote else 0, _ROWS_AN_ITEM))
+    ]
+    if quote and quote.rank is not Rank.HISTORY:
+        rows[0] |= {
+            name: quote.terms.get(name) for name in ("max_order", "lead_time_days", "schedule")
+        }
+        before = None
+        for row, tier in zip(rows, quote.breaks, strict=False):
+            row |= {
+                "min_quantity": tier.start or None,
+                "multiple": tier.multiple if tier.multiple != before else None,
+            }
+            before = tier.multiple
+    return rows
+
+
+def _write_row(
+    book: Book,
+    sheet: Any,
+    row: int,
+    ours: tuple[Any, ...],
+    typed: dict[str, Any],
+    *,
+    is_first: bool,
+) -> None:
+    texts = (
+        (text, width - 2)
+        for text, width in zip(ours, _OURS.values(), strict=True)
+        if isinstance(text, str)
+    )
+    sheet.set_row(row, max(height_for(*text) for text in texts))
+    for position, (header, value) in enumerate(zip(_OURS, ours, strict=True)):
+        is_volume = header == FORM_VOLUME
+        role = ("cell" if is_first else "printed") + " wrapped" + " inset" * (not is_volume)
+        sheet.write(
+            row, position, value, book.format(role, style.WHOLE if is_volume else style.TEXT)
+        )
+    for position, name in enumerate(_THEIRS, len(_OURS)):
+        is_asked = is_first or name in OF_A_BREAK or typed.get(name)
+        # As text, 3-4 does not turn into a date.
+        is_days = name == "lead_time_days"
+        shown = style.TEXT if is_days else entry_format(QUOTES.columns[name])
+        role = (
+            ("input" if is_asked else "cell") + " right" * is_days + " wrapped" * (name == "remark")
+        )
+        sheet.write(row, position, typed.get(name), book.format(role, shown))
+
+
+def _write_top(book: Book, sheet: Any, supplier: str, settings: Settings) -> None:
     last = len(_OURS) + len(_THEIRS) - 1
-    sheet.merge_range(0, 0, 0, last, f"Request for quotation: {supplier}", book.format("title"))
-    sheet.merge_range(1, 0, 1, 9, _INSTRUCTIONS, book.format("text"))
-    sheet.write_string(3, 0, f"eoqcore form format {FORMAT_VERSION}", book.format("remark"))
-    for row, height in enumerate((26, 32, 4, 64, 32)):
+    buyer, day = settings.usable("buyer"), settings.usable("reply_by")
+    asking = [f"From {buyer}."] * bool(buyer) + (
+        [f"Please reply by {day.day} {day:%B %Y}."] if day else []
+    )
+    lines = (
+        (f"Request for quotation: {supplier}", "title", 26),
+        (" ".join(asking), "heading", 20 if asking else 2),
+        (_INSTRUCTIONS, "text", 42),
+    )
+    for row, (text, role, height) in enumerate(lines):
+        sheet.merge_range(row, 0, row, last - 2, text, book.format(role))
         sheet.set_row(row, height)
+
+
+def _write_terms(book: Book, sheet: Any, typed: dict[str, Any]) -> None:
+    for row, (name, (label, text)) in enumerate(_ONCE.items(), _FIRST_TERM_ROW):
+        sheet.set_row(row, 18)
+        sheet.write_string(row, 1, label, book.format("optional_header inset"))
+        sheet.write(
+            row, 2, typed.get(name), book.format("input right", entry_format(QUOTES.columns[name]))
+        )
+        sheet.merge_range(row, 3, row, 9, text, book.format("unit"))
+    sheet.set_row(_FIRST_TERM_ROW + len(_ONCE), 6)
+
+
+def _write_header(book: Book, sheet: Any) -> None:
+    sheet.write_string(
+        _HEADER_ROW - 1, 0, f"eoqcore form format {FORMAT_VERSION}", book.format("remark")
+    )
+    sheet.set_row(_HEADER_ROW - 1, 78)
+    sheet.set_row(_HEADER_ROW, 32)
     for position, (header, width) in enumerate(_OURS.items()):
         sheet.set_column(position, position, width)
         sheet.write_string(_HEADER_ROW, position, header, book.format("header inset"))
-    for position, (header, text) in enumerate(_THEIRS.values(), len(_OURS)):
-        sheet.set_column(position, position, _WIDTH)
+    for position, (name, (header, text)) in enumerate(_THEIRS.items(), len(_OURS)):
+        sheet.set_column(position, position, _REMARK_WIDTH if name == "remark" else _WIDTH)
         sheet.write_string(_HEADER_ROW - 1, position, text, book.format("remark"))
         sheet.write_string(_HEADER_ROW, position, header, book.format("header"))
-    sheet.freeze_panes(_HEADER_ROW + 1, 0)
     sheet.repeat_rows(_HEADER_ROW)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from eoqbooks.columns import ITEMS, ORDERS, QUOTES, RECEIPTS, Layout
+from eoqbooks.columns import ITEMS, ORDERS, QUOTES, RECEIPTS, SUPPLIERS, Layout
 from eoqbooks.problems import Problems
 from eoqbooks.reading.choosing import (
     choose_columns,
@@ -13,6 +13,7 @@ from eoqbooks.reading.choosing import (
 )
 from eoqbooks.reading.raw import RawTable
 from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.shapes.replies import as_meant, order_terms
 from eoqbooks.reading.shapes.stock_sheet import parts_of
 from eoqbooks.reading.shapes.titles import supplier_named, with_a_supplier, with_terms_from_above
 from eoqbooks.reading.tables import Chosen, Rank, Table, read_table
@@ -61,6 +62,18 @@ class PlainReader:
             and not table.has("demand", firmly=ITEMS not in table.named)
         ):
             table = table.changed({c: c.without("demand") for c in table.candidates("demand")})
+        if table.form and layout is QUOTES:
+            return self._read_reply(table, habits)
+        return self._read_parts(table, layout, habits)
+
+    def _read_reply(self, table: RawTable, habits: Habits) -> list[Table]:
+        terms = order_terms(table)
+        table, declined = as_meant(table)
+        if tables := self._read_parts(table, QUOTES, habits):
+            tables[0].values["no_bid"] = [no or None for no in declined]
+        return tables + (self._read_parts(terms, SUPPLIERS, habits) if tables and terms else [])
+
+    def _read_parts(self, table: RawTable, layout: Layout, habits: Habits) -> list[Table]:
         parts = parts_of(table, layout, has_other_prices=self._has_prices)
         tables, used = [], {}
         for part_layout, (part, rank) in parts.items():

@@ -70,11 +70,13 @@ def reshape(
             derivations += derived.derivations
             problems.extend(derived.problems)
     tables += without_history(tables, problems)
-    understood = [column for table in read for column in table.understood]
+    understood = [column for table in read if len(table) for column in table.understood]
     return Reshaped(tables, understood, derivations, reader.used_supplier_setting)
 
 
 def _one_record_a_row(table: RawTable, suppliers: Mapping[str, str]) -> list[RawTable]:
+    if table.form:
+        return [table]
     parts = with_periods_in_rows(table)
     parts = [
         with_breaks_in_rows(with_breaks_out_of_cells(with_suppliers_in_rows(p, suppliers)))

@@ -1,0 +1,125 @@
+"""What suppliers really type on a form: ranges, "free", "POA" and "no bid"."""
+
+import re
+from dataclasses import replace
+
+from eoqbooks.columns import OF_AN_ORDER, SUPPLIERS
+from eoqbooks.reading import dates, numbers
+from eoqbooks.reading.files.grid import Cell
+from eoqbooks.reading.looks import number_in
+from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.shapes.titles import terms_above
+from eoqbooks.reading.values import NOT_GIVEN, Habits, Misread, read_cell
+from eoqbooks.reading.vocabulary import is_word, plain, words
+
+_NUMBER = r"\d(?:[\d.,]*\d)?"
+_RANGE = re.compile(
+    rf"(\D*?)({_NUMBER})[^\d/]{{0,12}}?(?:-|–|—|\bto\b|\bbis\b|\bà\b|\bor\b)\D{{0,4}}?({_NUMBER})(\D*)"
+)
+_ABOUT = re.compile(
+    r"(?i)^(?:about|approx(?:\.|imately)?|around|ca\.?|circa|typically|usually|~) ?"
+)
+_AT_MOST = re.compile(r"(?i)^(?:<=?|≤|up to|under|less than|below|max\.?|within) ?")
+_AFTER_ORDER = re.compile(
+    r"(?i) (?:aro|(?:after|from) (?:receipt of )?(?:the |your )?(?:order|po))$"
+)
+# The buyer is safer with less of these, and with more of the others.
+_CAUTIOUSLY_LOW = ("max_order", "reject_credit")
+# A quote can be costed without these, so a cell that is not understood does not drop it.
+_DISPENSABLE = ("lead_time_days", "valid_until")
+_NONE = ("none", "no", "nil", "no minimum", "no limit", "unlimited", "any", "never")
+
+
+def as_meant(table: RawTable) -> tuple[RawTable, list[bool]]:
+    """The reply in plain numbers, and which of its rows decline to bid."""
+    price, remark = table.best("unit_price"), table.best("remark")
+    declined = [_declines(cell, table.form) for cell in price.cells] if price else []
+    if price and remark:
+        rows = zip(declined, price.cells, remark.cells, strict=True)
+        declined = [no or (cell is None and _says_no_bid(said)) for no, cell, said in rows]
+    return table.changed({c: _plain(c, table) for c in table.columns if c.meanings}), declined
+
+
+def order_terms(table: RawTable) -> RawTable | None:
+    """What the top of a form says of a whole order, as one row of Suppliers."""
+    supplier = table.best("supplier")
+    above = [
+        c.read_as(n)
+        for c in terms_above(table, 1)
+        for n in c.meanings
+        if n in (*OF_AN_ORDER, "currency")
+    ]
+    if (
+        not supplier
+        or not supplier.distinct
+        or not any("currency" not in c.meanings for c in above)
+    ):
+        return None
+    first = next(n for n, cell in enumerate(supplier.cells) if cell is not None)
+    name = replace(supplier.take([first]), labels=())
+    columns = (name, *(_plain(column, table) for column in above))
+    return RawTable(table.source, columns, [table.rows[first]], told=SUPPLIERS, form=table.form)
+
+
+def _declines(cell: Cell, form: int) -> bool:
+    """On a form of format 1, n/a was a blank."""
+    return (
+        (form > 1 and str(cell).lower() in NOT_GIVEN)
+        or is_word(cell, "no_bid")
+        or _says_no_bid(cell)
+    )
+
+
+def _says_no_bid(cell: Cell) -> bool:
+    phrases = (phrase for phrase in words("no_bid") if len(phrase) > 4)
+    return isinstance(cell, str) and any(f" {phrase} " in f" {plain(cell)} " for phrase in phrases)
+
+
+def _plain(column: RawColumn, table: RawTable) -> RawColumn:
+    name = min(column.meanings, key=column.doubt)
+    if not column.meanings[name].column.is_number and name != "valid_until":
+        return column
+    cells = list(column.cells)
+    for record, cell in enumerate(cells):
+        if isinstance(cell, str) and cell.lower() not in NOT_GIVEN:
+            cells[record], said = _meant(cell, name, column)
+            if said:
+                table.problems.warn(column.trace.place(record), said, "", f"loose {name}")
+    return replace(column, cells=cells)
+
+
+def _meant(text: str, name: str, column: RawColumn) -> tuple[Cell, str]:
+    """The plain cell, and what to say of it."""
+    is_price, shown = name.endswith("price"), f'{name} is "{text[:60]}"'
+    if is_price and _declines(text, 1):
+        return None, ""
+    if is_word(text, "to_be_agreed"):
+        return (
+            None,
+            f"{shown}, so {'this break was left out' if name == 'unit_price' else 'it counts as not given'}.",
+        )
+    if name == "freight" and is_word(text, "free"):
+        return 0.0, ""
+    if name == "reject_credit" and plain(text) in ("full", "full refund", "yes", "in full"):
+        return "100%", ""
+    if not is_price and plain(text) in _NONE and name != "valid_until":
+        return 0.0, ""
+    bare, said = _AFTER_ORDER.sub("", _ABOUT.sub("", text)), ""
+    if name != "reject_credit" and _AT_MOST.match(bare):
+        bare = _AT_MOST.sub("", bare)
+        said = f"{shown}, and was taken at that limit."
+    if (
+        (found := _RANGE.fullmatch(bare))
+        and not dates.parse(bare)
+        and all(map(numbers.parse, found.group(2, 3)))
+    ):
+        before, *ends, after = found.groups()
+        end = (min if name in _CAUTIOUSLY_LOW else max)(ends, key=lambda end: number_in(end) or 0)
+        bare = f"{before}{end}{after}"
+        said = f"{shown}, and was taken at its cautious end, {bare}."
+    try:
+        if name in _DISPENSABLE:
+            read_cell(bare, column.meanings[name], Habits(numbers.POINT, date_order="dmy"))
+    except Misread:
+        return None, f"{shown}, which is not understood, so it counts as not given."
+    return bare, said
