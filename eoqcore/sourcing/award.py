@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from eoqcore.arrays import Numbers
 from eoqcore.sourcing.case import Columns, Facts
 from eoqcore.sourcing.groups import first_in, pick
-from eoqcore.sourcing.options import Options
+from eoqcore.sourcing.options import Options, Standing
 
 
 @dataclass(frozen=True)
@@ -23,4 +23,5 @@ def award_items(facts: Facts, options: Options) -> Award:
 
 def award_to(winner: Numbers, options: Options) -> Award:
     is_rival = options.quote != pick(options.quote, winner)[options.item]
+    is_rival &= options.standing != Standing.BARRED
     return Award(winner, first_in(options.item, winner.size, is_rival))

@@ -1,6 +1,6 @@
 """Another way to buy each item, against which the plan's saving is measured."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from eoqcore.sourcing.costing import Costs
 from eoqcore.sourcing.groups import first_in, least_in, spread
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.together.arrange import by_value
 
 _BY_BREAK = ("break_quantities", "break_prices", "multiples")
 _ALL_BUT_PLAIN_EOQ = ("defect_rate", "defect_sd", "backorder_cost", "safety_stock", "capacity")
@@ -21,12 +22,18 @@ class Baseline(Costs):
 
     supplier: Numbers
     way: Numbers
+    # Its part of its supplier's yearly_cost, which is in `ordering`.
+    yearly_share: Numbers
 
     @classmethod
     def of(
         cls, items: int, item: Numbers, supplier: Numbers, way: Numbers, costs: Costs
     ) -> "Baseline":
-        columns = vars(costs) | {"supplier": supplier, "way": way}
+        columns = vars(costs) | {
+            "supplier": supplier,
+            "way": way,
+            "yearly_share": np.zeros(item.size),
+        }
         return cls(**{name: spread(column, item, items) for name, column in columns.items()})
 
     @classmethod
@@ -34,19 +41,33 @@ class Baseline(Costs):
         none = np.zeros(0, dtype=np.intp)
         return cls.of(items, none, none, none, Costs.gathered(0, []))
 
+    def with_yearly_costs(self, plan: Plan) -> "Baseline":
+        """An item of which too little is known takes its part as it does in the plan."""
+        item, yearly_cost = plan.winners.item, np.nan_to_num(plan.facts.suppliers.yearly_cost)
+        if not yearly_cost.any():
+            return self
+        own = self.rows(item)
+        is_known = ~np.isnan(own.total_cost)
+        supplier = np.where(is_known & (own.supplier != NOBODY), own.supplier, plan.suppliers[item])
+        purchases = np.where(is_known, own.purchase, plan.winners.purchase)
+        share = plan.by_item(by_value(yearly_cost, supplier, purchases))
+        ordering, total_cost = self.ordering + share, self.total_cost + share
+        return replace(self, ordering=ordering, total_cost=total_cost, yearly_share=share)
+
 
 def at_list_price(plan: Plan) -> Baseline:
     """The supplier with the lowest first price, and the orderable lot nearest the plain EOQ.
 
     The buyer inspects, unless the defect rate is 0, or the record is clean and no escape is priced.
+    Each item is ordered alone.
     """
-    options, items = plan.options, len(plan.facts.items)
-    price = plan.offers["break_prices"][options.quote, 0]
+    options, items = plan.alone_options, len(plan.facts.items)
+    price = plan.alone["break_prices"][options.quote, 0]
     is_lowest = price == least_in(options.item, items, price)[options.item]
     lowest = first_in(options.item, items, is_lowest)
     item = np.flatnonzero(lowest != NOBODY)
     quote = options.quote[lowest[item]]
-    listed = plan.offers.rows(quote)
+    listed = plan.alone.rows(quote)
     plain = listed.changed(**{name: listed[name][:, :1] for name in _BY_BREAK})
     lot = plain.changed(**dict.fromkeys(_ALL_BUT_PLAIN_EOQ, 0.0)).cost(Way.NONE)[0].lot
     is_trusted = (listed["defect_rate"] == 0) | (listed["is_clean"] & (listed["escape_cost"] == 0))

@@ -4,7 +4,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from eoqcore.arrays import Numbers
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.rules import ROUNDING
 from eoqcore.sourcing.case import DAYS_A_YEAR, NOBODY
 from eoqcore.sourcing.groups import pick
 from eoqcore.sourcing.offers import Offers, Way
@@ -20,6 +21,8 @@ class Bound(IntEnum):
     DEARER_PRICE = 4
     MULTIPLE = 5
     SHELF_LIFE = 6
+    MINIMUM_VALUE = 7
+    FREE_FREIGHT = 8
 
 
 def what_bound(chosen: Options, offers: Offers) -> tuple[Numbers, Numbers]:
@@ -44,12 +47,29 @@ def what_bound(chosen: Options, offers: Offers) -> tuple[Numbers, Numbers]:
         Bound.LARGEST_ORDER: ((most > 0) & (lot + step > most), most),
         Bound.SHELF_LIFE: ((life > 0) & outlasts, life),
         Bound.MINIMUM_ORDER: ((least > step) & (lot - step < least), least),
+        **_values_reached(chosen, terms, step),
         Bound.PRICE_BREAK: (reached > 0, reached),
         Bound.DEARER_PRICE: (shunned > 0, shunned),
         Bound.MULTIPLE: (step != 1, step),
     }
     holds, quantities = zip(*cases.values(), strict=True)
     return np.select(holds, list(cases)), np.select(holds, quantities)
+
+
+def _values_reached(
+    chosen: Options, terms: Offers, step: Numbers
+) -> dict[Bound, tuple[Flags, Numbers]]:
+    """The thresholds that each lot would miss if it were a pack smaller, at landed prices."""
+    if "period" not in terms.columns:
+        return {}
+    smaller = chosen.order_value - step * chosen.unit_price
+    least, free_from = terms["min_order_value"], terms["free_from"].T
+    is_earned = (terms["waived"].T > 0) & (free_from * (1 - ROUNDING) <= chosen.order_value)
+    earned = np.where(is_earned, free_from, 0.0).max(axis=0)
+    return {
+        Bound.MINIMUM_VALUE: ((least > 0) & (smaller < least), least),
+        Bound.FREE_FREIGHT: ((earned > 0) & (smaller < earned), earned),
+    }
 
 
 def cost_of_largest_orders(chosen: Options, offers: Offers) -> Numbers:
@@ -62,11 +82,11 @@ def cost_of_largest_orders(chosen: Options, offers: Offers) -> Numbers:
 
 def savings_by_splitting(plan: Plan, quote: Numbers) -> Numbers:
     """What buying each quote's whole capacity, and the rest from the winner, would save a year."""
-    small, item = plan.offers.rows(quote), plan.facts.quotes.item[quote]
+    small, item = plan.alone.rows(quote), plan.facts.quotes.item[quote]
     winner = plan.award.winner[item]
     rejected = small["false_reject"] + small["defect_rate"] * (1 - small["false_reject"])
     share = small["capacity"] * (1 - rejected) / small["demand"]
-    large = plan.offers.rows(np.where(winner == NOBODY, quote, pick(plan.options.quote, winner)))
+    large = plan.alone.rows(np.where(winner == NOBODY, quote, pick(plan.options.quote, winner)))
     split = _part_of(small, share).lowest_cost() + _part_of(large, 1 - share).lowest_cost()
     return pick(plan.options.total_cost, winner) - split
 

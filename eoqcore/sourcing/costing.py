@@ -29,6 +29,8 @@ class Costs(Columns, DiscountLot):
     # NaN unless lots are sampled.
     sample_size: Numbers
     accept_number: Numbers
+    # The least that an order is worth. NaN unless the offers have terms for a whole order.
+    order_value: Numbers
 
     @classmethod
     def gathered(cls, size: int, parts: list[tuple[Numbers, "Costs"]]) -> "Costs":
@@ -71,8 +73,8 @@ def cost_lots(terms: Terms) -> tuple[Costs, Faults]:
         rule = f"{np.ceil(bought[row] * (1 - ROUNDING)):,.0f} units a year must be bought"
         faults.setdefault(row, Fault("capacity", terms["capacity"][row], rule))
     columns = vars(result) | {"total_cost": np.where(is_short, np.nan, result.total_cost)}
-    unsampled = np.full(bought.size, np.nan)
-    return Costs(**columns, sample_size=unsampled, accept_number=unsampled), faults
+    unknown = np.full(bought.size, np.nan)
+    return Costs(**columns, sample_size=unknown, accept_number=unknown, order_value=unknown), faults
 
 
 def _multiple(multiples: Numbers) -> Numbers:

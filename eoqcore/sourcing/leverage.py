@@ -10,7 +10,9 @@ from eoqcore.search import root
 from eoqcore.sourcing.case import NOBODY, Columns
 from eoqcore.sourcing.groups import pick
 from eoqcore.sourcing.offers import UNAIDED, WAYS, Offers, Way
+from eoqcore.sourcing.options import Standing
 from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.together.repricing import factor_for_rise
 
 POINT = 0.01
 
@@ -40,7 +42,12 @@ def find_leverage(plan: Plan) -> Leverage:
     rival = np.where(wins, award.runner_up, award.winner)
     offers = plan.offers.rows(quote)
     to_match = pick(options.total_cost + options.switch_cost, rival) - options.switch_cost[best]
-    tipping = _price_factor(offers, to_match, WAYS)
+    if plan.sharing:
+        rise = to_match - options.total_cost[best]
+        is_barred = options.standing[best] == Standing.BARRED
+        tipping = factor_for_rise(plan.sharing, quote, np.where(is_barred, np.nan, rise))
+    else:
+        tipping = _price_factor(offers, to_match, WAYS)
 
     rate = np.maximum(offers["defect_rate"] - POINT, 0).round(12)
     sd = np.minimum(offers["defect_sd"], np.sqrt(rate * (1 - rate)))

@@ -9,10 +9,12 @@ import numpy as np
 
 from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.case import NOBODY, Facts, Quotes
-from eoqcore.sourcing.costing import Costs, Faults, Terms, cost_lots
+from eoqcore.sourcing.costing import Costs, Faults, Terms
 from eoqcore.sourcing.rates import Rates
 from eoqcore.sourcing.reserves import Reserves
 from eoqcore.sourcing.sampled import cost_sampled
+from eoqcore.sourcing.together.packs import value_of
+from eoqcore.sourcing.together.terms import cost_orders
 
 
 class Way(IntEnum):
@@ -107,7 +109,7 @@ class Offers:
             terms |= _NO_SCREENING | {"false_accept": 1.0, "escape_cost": escape_cost}
         if way is Way.SUPPLIER:
             terms |= _NO_SCREENING | _NO_DEFECTS | self._inspected_breaks()
-        return cost_lots(terms)
+        return cost_orders(terms)
 
     def cost_each(self, ways: Numbers) -> Costs:
         """Each row costed in its own way, and NaN where that is NOBODY."""
@@ -127,6 +129,11 @@ class Offers:
 
     def lowest_cost(self, ways: Sequence[Way] = WAYS) -> Numbers:
         return self.cheapest(ways)[1]
+
+    def prices_at(self, lot: Numbers, ways: Numbers) -> Numbers:
+        """The average price of a unit in each row's lot, under its way."""
+        plain, inspected = (value_of(self.columns | b, lot) for b in ({}, self._inspected_breaks()))
+        return np.where(ways == Way.SUPPLIER, inspected, plain) / lot
 
     def _inspected_breaks(self) -> Terms:
         """An inspected price holds until the next break that has one."""

@@ -1,11 +1,12 @@
 """Every quote costed in every way that it allows, ranked within its item."""
 
 from dataclasses import dataclass, fields
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from eoqcore.arrays import Numbers, quietly
+from eoqcore.arrays import Flags, Numbers, quietly
 from eoqcore.errors import Fault
 from eoqcore.sourcing.case import NOBODY, Facts
 from eoqcore.sourcing.costing import Costs
@@ -13,6 +14,15 @@ from eoqcore.sourcing.groups import first_in
 from eoqcore.sourcing.offers import WAYS, Offers, Way
 
 PARTS = ("purchase", "ordering", "holding", "shortage", "screening", "escapes", "recovery")
+
+
+class Standing(IntEnum):
+    """Where items share costs or suppliers are limited, cost alone does not rank the options."""
+
+    WINNER = 0
+    RIVAL = 1
+    # It would take one supplier too many, or leave another item with no way to be ordered.
+    BARRED = 2
 
 
 @dataclass(frozen=True)
@@ -24,6 +34,7 @@ class Options(Costs):
     way: Numbers
     # What it must save to be worth a change from today's supplier. It is no part of total_cost.
     switch_cost: Numbers
+    standing: Numbers
 
     def best_by_quote(self, quotes: int) -> Numbers:
         return first_in(self.quote, quotes)
@@ -41,17 +52,26 @@ class Failure(NamedTuple):
     fault: Fault
 
 
-def cost_options(facts: Facts, offers: Offers) -> tuple[Options, list[Failure]]:
-    items, quotes = facts.items.rows(facts.quotes.item), facts.quotes
-    is_change = (items.current_supplier != NOBODY) & (items.current_supplier != quotes.supplier)
-    switch_cost = np.nan_to_num(items.switch_cost) * is_change
+def switch_costs(facts: Facts) -> Numbers:
+    """For each quote. It is 0 for today's supplier."""
+    items, quotes = facts.items, facts.quotes
+    today = items.current_supplier[quotes.item]
+    is_change = (today != NOBODY) & (today != quotes.supplier)
+    return np.nan_to_num(items.switch_cost[quotes.item]) * is_change
+
+
+def cost_options(
+    facts: Facts, offers: Offers, wanted: Flags = True
+) -> tuple[Options, list[Failure]]:
+    quotes, switch_cost = facts.quotes, switch_costs(facts)
     blocks, failures = [], []
     for way in WAYS:
-        quote = np.flatnonzero(offers.allows(way))
+        quote = np.flatnonzero(offers.allows(way) & wanted)
         costs, faults = offers.rows(quote).cost(way)
         failures += [Failure(int(quote[row]), way, fault) for row, fault in sorted(faults.items())]
         keys = {"item": quotes.item[quote], "quote": quote, "way": np.full(quote.size, way)}
-        blocks.append(vars(costs) | keys | {"switch_cost": switch_cost[quote]})
+        ranks = {"switch_cost": switch_cost[quote], "standing": np.full(quote.size, Standing.RIVAL)}
+        blocks.append(vars(costs) | keys | ranks)
     options = Options(*(np.concatenate([b[f.name] for b in blocks]) for f in fields(Options)))
     return ranked(facts, options.rows(~np.isnan(options.total_cost))), failures
 
@@ -61,7 +81,8 @@ def ranked(facts: Facts, options: Options) -> Options:
     supplier = facts.quotes.supplier[options.quote]
     is_change = supplier != facts.items.current_supplier[options.item]
     cost = _to_twelve_digits(options.total_cost + options.switch_cost)
-    return options.rows(np.lexsort((supplier, options.way, is_change, cost, options.item)))
+    keys = (supplier, options.way, is_change, cost, options.standing, options.item)
+    return options.rows(np.lexsort(keys))
 
 
 @quietly

@@ -1,6 +1,6 @@
 """The line of steps from the facts to a plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,9 +10,14 @@ from eoqcore.sourcing.award import Award, award_items
 from eoqcore.sourcing.case import NOBODY, Facts
 from eoqcore.sourcing.groups import pick, spread
 from eoqcore.sourcing.offers import Offers
-from eoqcore.sourcing.options import Failure, Options, cost_options
+from eoqcore.sourcing.options import Failure, Options, Standing, cost_options
 from eoqcore.sourcing.rates import Rates, rate_quotes
 from eoqcore.sourcing.reserves import Reserves, reserve_stock
+from eoqcore.sourcing.together.allot import SMALL, Allotter
+from eoqcore.sourcing.together.arrange import Arranged, Sharing, arrange
+from eoqcore.sourcing.together.ordering import Ordering, has_terms
+from eoqcore.sourcing.together.rhythms import Rhythms, periods_around
+from eoqcore.sourcing.together.tabulate import tabulate
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,10 @@ class Plan:
     options: Options
     failures: list[Failure]
     award: Award
+    # With every item ordered by itself. They are the offers and options unless there is sharing.
+    alone: Offers
+    alone_options: Options
+    sharing: Sharing | None = None
 
     @cached_property
     def winners(self) -> Options:
@@ -37,8 +46,19 @@ class Plan:
         return self._suppliers_of(self.award.winner)
 
     @property
+    def supplier_count(self) -> int:
+        return int(np.unique(self.suppliers[self.winners.item]).size)
+
+    @property
     def rivals(self) -> Numbers:
         return self._suppliers_of(self.award.runner_up)
+
+    @cached_property
+    def has_barred_rival(self) -> Flags:
+        options = self.options
+        return np.isin(
+            np.arange(len(self.award)), options.item[options.standing == Standing.BARRED]
+        )
 
     @property
     def is_change(self) -> Flags:
@@ -69,14 +89,33 @@ class Plan:
         is_known = (held.safety_stock > 0) | ~np.isnan(held.lead_time_days)
         return self.by_item(np.where(is_known, held.safety_stock, np.nan))
 
+    def arranged(self, found: Arranged) -> "Plan":
+        """With other winners. A calendar calls for more safety stock, and so for earlier orders."""
+        stock = found.offers["safety_stock"]
+        level = self.reserves.reorder_point + (stock - self.reserves.safety_stock)
+        reserves = replace(self.reserves, safety_stock=stock, reorder_point=level)
+        award = award_items(self.facts, found.options)
+        return replace(self, reserves=reserves, award=award, **found._asdict())
+
     def _suppliers_of(self, options: Numbers) -> Numbers:
         return pick(self.facts.quotes.supplier, pick(self.options.quote, options))
 
 
-def decide(facts: Facts, rates: Rates | None = None) -> Plan:
-    """`rates` may come from an earlier plan for the same quotes and receipts."""
-    rates = rate_quotes(facts, facts.quotes) if rates is None else rates
+def decide(facts: Facts, like: Plan | None = None) -> Plan:
+    """With `like`, a plan for the same quotes and receipts, only the winners are sure to be costed."""
+    rates = like.rates if like else rate_quotes(facts, facts.quotes)
     reserves = reserve_stock(facts, facts.quotes)
-    offers = Offers.of(facts, facts.quotes, rates, reserves)
-    options, failures = cost_options(facts, offers)
-    return Plan(facts, rates, reserves, offers, options, failures, award_items(facts, options))
+    plain = Offers.of(facts, facts.quotes, rates, reserves)
+    ordering = Ordering.of(facts, facts.quotes, plain) if has_terms(facts) else None
+    alone = ordering.alone() if ordering else plain
+    options, failures = cost_options(facts, alone)
+    award = award_items(facts, options)
+    plan = Plan(facts, rates, reserves, alone, options, failures, award, alone, options)
+    if not (ordering and len(alone)):
+        return plan
+    before, rhythms = like and like.sharing, Rhythms.of(facts)
+    if before and len(alone) > SMALL:
+        rhythms = Rhythms.of(facts, periods_around(before.rhythms.weeks))
+    board = tabulate(facts, ordering, options, rhythms)
+    allotter = Allotter(board, quickly=bool(like), hint=before.kept if before else None)
+    return plan.arranged(arrange(facts, ordering, allotter, facts.policy.max_suppliers or np.inf))

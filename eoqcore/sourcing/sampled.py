@@ -6,7 +6,8 @@ import numpy as np
 
 from eoqcore.arrays import Numbers, quietly
 from eoqcore.sampling import USUAL_SIZES, Inspection
-from eoqcore.sourcing.costing import Costs, Terms, cost_lots
+from eoqcore.sourcing.costing import Costs, Terms
+from eoqcore.sourcing.together.terms import cost_orders
 
 # The lot and the plan nearly always settle in two.
 _MOST_PASSES = 6
@@ -15,7 +16,7 @@ _MOST_PASSES = 6
 @quietly
 def cost_sampled(terms: Terms) -> Costs:
     """Each row's best lot and plan, or the given ones. NaN where all or none beats any sample."""
-    start, _ = cost_lots(terms | {"screen_rate": 0.0, "capacity": np.zeros_like(terms["lot"])})
+    start, _ = cost_orders(terms | {"screen_rate": 0.0, "capacity": np.zeros_like(terms["lot"])})
     lot, price = start.lot.copy(), start.unit_price.copy()
     size, accept = terms["sample_size"].copy(), terms["accept_number"].copy()
     rows = np.flatnonzero((lot > 0) & (size == 0))
@@ -34,7 +35,7 @@ def cost_sampled(terms: Terms) -> Costs:
     some = _some(terms, rows)
     plan = _inspection(some, lot[rows], price[rows]).plan(size[rows], accept[rows])
     screened = _screening(some, plan.inspected_share, plan.unseen_share)
-    costs, _ = cost_lots(screened | {"lot": lot[rows]})
+    costs, _ = cost_orders(screened | {"lot": lot[rows]})
     bought = costs.purchase / costs.unit_price
     is_short = (some["lot"] == 0) & (some["capacity"] > 0) & (bought > some["capacity"])
     costs = replace(costs, sample_size=size[rows], accept_number=accept[rows])
@@ -64,7 +65,7 @@ def _best_lot(terms: Terms, lot: Numbers, price: Numbers, size: Numbers, accept:
     )
     order_cost = terms["order_cost"] + size * np.maximum(per_unit, 0.0)
     screened = _screening(terms, 1 - plan.pass_chance, unseen)
-    return cost_lots(screened | {"order_cost": order_cost})[0]
+    return cost_orders(screened | {"order_cost": order_cost})[0]
 
 
 def _screening(terms: Terms, inspected: Numbers, unseen: Numbers) -> Terms:

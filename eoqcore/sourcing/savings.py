@@ -13,6 +13,7 @@ from eoqcore.sourcing.groups import pick, spread
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
 from eoqcore.sourcing.today import as_today, present_quotes
+from eoqcore.sourcing.together.calendars import weeks_between_orders, yearly_shares
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,11 @@ class Savings(NamedTuple):
 
 
 def measure_savings(plan: Plan) -> Savings:
-    today, listed = as_today(plan), at_list_price(plan)
+    baselines = as_today(plan), at_list_price(plan)
+    return savings_against(plan, *(baseline.with_yearly_costs(plan) for baseline in baselines))
+
+
+def savings_against(plan: Plan, today: Baseline, listed: Baseline) -> Savings:
     low, high = price_gaps(plan.facts, today.unit_price)
     has_gap = is_far(low.price, high.price)
     return Savings(_against(plan, today, has_gap), _against(plan, listed, has_gap))
@@ -74,26 +79,30 @@ def _against(plan: Plan, baseline: Baseline, has_gap: Flags) -> Saving:
 def split_saving(plan: Plan, today: Baseline) -> dict[str, Numbers]:
     """Each item's saving against today in parts that add up, by changing one thing at a time.
 
-    Today's supplier gives its new prices, then its best lot, then its best inspection. What is
-    left is the gain from changing supplier.
+    Today's supplier gives its new prices, then its best lot, then its best inspection. Then the
+    supplier changes, still with each item ordered alone. What is left comes of ordering together.
     """
-    is_unnamed = today.supplier == NOBODY
-    quote = np.where(is_unnamed, pick(plan.options.quote, plan.award.winner), present_quotes(plan))
-    best = pick(plan.options.best_by_quote(len(plan.offers)), quote)
-    item = np.flatnonzero((best != NOBODY) & ~np.isnan(today.total_cost))
-    offers, way = plan.offers.rows(quote[item]), today.way[item]
+    options, won = plan.alone_options, pick(plan.options.quote, plan.award.winner)
+    alone = pick(options.total_cost, options.best_by_quote(len(plan.alone)))
+    quote = np.where(today.supplier == NOBODY, won, present_quotes(plan))
+    item = np.flatnonzero(~np.isnan(pick(alone, quote) + today.total_cost))
+    offers, way = plan.alone.rows(quote[item]), today.way[item]
     way = np.where((way == Way.SUPPLIER) & ~offers.allows(Way.SUPPLIER), NOBODY, way)
     steps = {
         "price": offers.held_to(today.rows(item)).cost_each(way).total_cost,
         "lot": offers.cost_each(way).total_cost,
-        "inspection": plan.options.total_cost[best[item]],
+        "inspection": alone[quote[item]],
     }
-    costs = {part: spread(cost, item, len(today)) for part, cost in steps.items()}
-    costs["supplier"] = plan.by_item(plan.winners.total_cost)
     parts, before = {}, today.total_cost
-    for part, cost in costs.items():
-        after = np.where(np.isnan(cost), before, cost)
+    for part, cost in steps.items():
+        after = spread(cost, item, len(today)) + today.yearly_share
+        after = np.where(np.isnan(after), before, after)
         parts[part], before = before - after, after
+    # A change that pays only on a calendar is no loss of its own, with a larger gain beside it.
+    planned = plan.by_item(plan.winners.total_cost)
+    moved = np.fmin(pick(alone, won) + yearly_shares(plan), np.maximum(before, planned))
+    moved = np.where(weeks_between_orders(plan) > 0, moved, planned)
+    parts |= {"together": moved - planned, "supplier": before - moved}
     return {
         part: np.where(np.isnan(today.total_cost), np.nan, saved) for part, saved in parts.items()
     }

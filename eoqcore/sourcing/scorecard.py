@@ -44,5 +44,10 @@ def score_suppliers(plan: Plan) -> Scorecard:
 
 def _defect_costs(plan: Plan) -> Numbers:
     """How much less each winner would cost if its lots were perfect, at the ordinary price."""
-    perfect = plan.offers.rows(plan.winners.quote).changed(defect_rate=0.0, defect_sd=0.0)
-    return (plan.winners.total_cost - perfect.cost(Way.NONE)[0].total_cost).round(8)
+    offers, cost = plan.offers.rows(plan.winners.quote), plan.winners.total_cost
+    if plan.sharing:
+        # A calendar's steps and thresholds would jump with the rejects, and blur what they cost.
+        offers = offers.changed(period=0.0, min_order_value=0.0, waived=0 * offers["waived"])
+        cost = offers.lowest_cost()
+    perfect = offers.changed(defect_rate=0.0, defect_sd=0.0)
+    return (cost - perfect.cost(Way.NONE)[0].total_cost).round(8)

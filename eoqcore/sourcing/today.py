@@ -12,6 +12,7 @@ from eoqcore.sourcing.offers import WAYS, Offers, Way
 from eoqcore.sourcing.plan import Plan
 from eoqcore.sourcing.rates import rate_quotes
 from eoqcore.sourcing.reserves import reserve_stock
+from eoqcore.sourcing.together.ordering import ordered_alone
 
 # A reply that fills in one of these blanks only tells what was so already.
 _TRAITS = ("defect_rate", "defect_sd", "lead_time_days", "lead_time_sd_days")
@@ -28,6 +29,7 @@ def as_today(plan: Plan) -> Baseline:
     quotes = _todays_quotes(plan, item, present[item], earlier[item])
     items = facts.items.rows(item)
     offers = Offers.of(facts, quotes, rate_quotes(facts, quotes), reserve_stock(facts, quotes))
+    offers = ordered_alone(facts, quotes, offers)
     offers = offers.changed(lot=np.nan_to_num(_usual_lot(items)), capacity=0.0)
 
     way = stated_ways(items)

@@ -38,6 +38,7 @@ def test_the_parts_of_costs_and_of_savings_add_up(facts):
     parts = split_saving(plan, saving.baseline)
     assert not np.isnan(saving.by_item[plan.winners.item]).any()
     assert sum(parts.values()) == approx(saving.by_item, abs=1e-6, nan_ok=True)
+    assert not np.nanmax(abs(parts.pop("together")))
     assert all(np.nanmax(abs(amounts)) > 1 for amounts in parts.values())
     assert parts["supplier"][plan.suppliers == 0] == approx(0)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from eoqbooks.case.case import Case
+from eoqbooks.case.case import Case, QuoteLabel
 from eoqbooks.problems import counted
 from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.offers import WAYS
@@ -16,6 +16,7 @@ SAVING_PARTS = {
     "price": "The new price",
     "lot": "The lot",
     "inspection": "The way of inspecting",
+    "together": "Ordering together",
     "supplier": "The change of supplier",
 }
 _STARTS = {
@@ -61,6 +62,16 @@ def price(amount: float) -> str:
     if abs(amount) < 0.001:
         return f"{amount:.2g}"
     return f"{amount:,.4f}".removesuffix("0").removesuffix("0")
+
+
+def every(weeks: float) -> str:
+    return "every week" if weeks == 1 else f"every {weeks:,.0f} weeks"
+
+
+def quoted_unit(label: QuoteLabel, stock_unit: str = "") -> str:
+    if label.unit_size == 1:
+        return label.unit or stock_unit or "unit"
+    return f"{label.unit or 'pack'} of {label.unit_size:,.10g}"
 
 
 def defect_sources(rates: Rates) -> list[str]:

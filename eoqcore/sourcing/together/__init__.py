@@ -1,0 +1,1 @@
+"""What items share: orders, freight, thresholds, and the suppliers that are kept."""

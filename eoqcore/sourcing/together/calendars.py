@@ -1,0 +1,77 @@
+"""Each supplier's calendar in figures."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.sourcing.case import Columns
+from eoqcore.sourcing.groups import first_in, pick
+from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.together.arrange import Sharing, by_value
+from eoqcore.sourcing.together.rhythms import WEEK
+
+
+@dataclass(frozen=True)
+class Calendars(Columns):
+    """A row for each supplier that has one. Values are what the supplier is paid."""
+
+    supplier: Numbers
+    weeks: Numbers
+    is_free: Flags
+    typical_value: Numbers
+    # That of the items on every order, rounded down to packs.
+    least_value: Numbers
+    # A year's shared order costs and freight.
+    shared_cost: Numbers
+    # Against buying each of its items alone, from whichever supplier is then best.
+    saving: Numbers
+
+
+def weeks_between_orders(plan: Plan) -> Numbers:
+    """For each item, or NaN if it is on no calendar."""
+    if not plan.sharing:
+        return np.full(len(plan.facts.items), np.nan)
+    period, cycle = plan.offers["period"][plan.winners.quote], plan.winners.cycle
+    period = np.where(period > 0, period, np.nan)
+    return plan.by_item(np.rint(cycle / period) * np.rint(period / WEEK))
+
+
+def yearly_shares(plan: Plan) -> Numbers:
+    """Each item's part of its supplier's yearly_cost."""
+    best, yearly_cost = plan.winners, np.nan_to_num(plan.facts.suppliers.yearly_cost)
+    return plan.by_item(by_value(yearly_cost, plan.suppliers[best.item], best.purchase))
+
+
+def calendars(plan: Plan, sharing: Sharing) -> Calendars:
+    rhythms, weeks = sharing.rhythms, weeks_between_orders(plan)
+    best = plan.winners.rows(weeks[plan.winners.item] > 0)
+    supplier, landed = plan.suppliers[best.item], sharing.ordering.landed[best.quote]
+
+    def total(amounts: Numbers) -> Numbers:
+        return np.bincount(supplier, amounts, len(rhythms))
+
+    alone = plan.alone_options
+    is_open = sharing.kept[plan.facts.quotes.supplier[alone.quote]] | ~_is_limited(plan)
+    before = pick(alone.total_cost, first_in(alone.item, weeks.size, is_open))[best.item]
+    # An item that cannot be ordered alone at all has no saving to measure.
+    saved = np.nan_to_num(before + yearly_shares(plan)[best.item] - best.total_cost)
+    every = Calendars(
+        supplier=np.arange(len(rhythms)),
+        weeks=rhythms.weeks,
+        is_free=rhythms.is_free,
+        typical_value=total(best.purchase / landed) * rhythms.weeks * WEEK,
+        least_value=total(
+            best.order_value / landed * (weeks[best.item] == rhythms.weeks[supplier])
+        ),
+        shared_cost=rhythms.shared,
+        saving=total(saved),
+    )
+    return every.rows(rhythms.weeks > 0)
+
+
+def _is_limited(plan: Plan) -> Flags:
+    facts = plan.facts
+    return np.bool(
+        facts.policy.max_suppliers is not None or (facts.suppliers.yearly_cost > 0).any()
+    )

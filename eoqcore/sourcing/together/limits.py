@@ -1,0 +1,87 @@
+"""The award under other limits on suppliers, and the items that stand in a limit's way."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.sourcing.award import award_to
+from eoqcore.sourcing.groups import spread
+from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.together.allot import Allotter
+from eoqcore.sourcing.together.arrange import arrange
+from eoqcore.sourcing.together.board import Board
+from eoqcore.sourcing.together.ordering import Ordering
+from eoqcore.sourcing.together.rhythms import Rhythms
+from eoqcore.sourcing.together.tabulate import tabulate
+
+# With more steps than this down to the fewest suppliers, they are spread evenly.
+_MOST_STEPS = 8
+
+
+@dataclass(frozen=True)
+class Awards:
+    """Other awards of the same quotes. Only their winners are sure to be costed."""
+
+    plan: Plan
+
+    def to_todays_suppliers(self) -> Plan | None:
+        """An item whose supplier is not known, or no longer quotes, goes to the best."""
+        board, facts = self._board, self.plan.facts
+        stays = board.supplier == facts.items.current_supplier[facts.quotes.item[board.quote]]
+        if not stays.any():
+            return None
+        is_free = ~np.isin(board.item, board.item[stays])
+        return self._award(self._allotter(stays | is_free), np.inf)[0]
+
+    def without(self, supplier: int) -> Plan:
+        most = self.plan.facts.policy.max_suppliers or np.inf
+        return self._award(self._allotter(self._board.supplier != supplier), most)[0]
+
+    def to_fewer_suppliers(self) -> Iterator[tuple[Plan, bool]]:
+        """Each step down to the fewest that serve every item, and whether its choice is proved."""
+        allotter, last = Allotter(self._board, quickly=True), self.plan.supplier_count
+        fewest = int(allotter.used(allotter.within(0)).sum()) if last > 1 else last
+        for most in np.linspace(last - 1, fewest, min(max(last - fewest, 0), _MOST_STEPS)).round():
+            if most < last:
+                plan, is_proved = self._award(allotter, most)
+                last = plan.supplier_count
+                yield plan, is_proved
+
+    @cached_property
+    def _board(self) -> Board:
+        plan, facts = self.plan, self.plan.facts
+        if plan.sharing:
+            return plan.sharing.board
+        ordering = Ordering.of(facts, facts.quotes, plan.offers)
+        return tabulate(facts, ordering, plan.options, Rhythms.of(facts))
+
+    def _allotter(self, is_allowed: Flags) -> Allotter:
+        hint = self.plan.sharing.kept if self.plan.sharing else None
+        return Allotter(self._board.only(np.flatnonzero(is_allowed)), quickly=True, hint=hint)
+
+    def _award(self, allotter: Allotter, most: float) -> tuple[Plan, bool]:
+        plan = self.plan
+        if plan.sharing:
+            found = arrange(plan.facts, plan.sharing.ordering, allotter, most)
+            return plan.arranged(found), found.sharing.is_proved
+        allotted = allotter.within(most)
+        best = plan.options.best_by_quote(len(plan.offers))[allotter.board.quote[allotted.chosen]]
+        winner = spread(best, plan.options.item[best], len(plan.facts.items))
+        return replace(plan, award=award_to(winner, plan.options)), allotted.is_proved
+
+
+def items_in_the_way(plan: Plan) -> Numbers:
+    """If the plan is over max_suppliers: items without which it would not be, as few as are found."""
+    most = plan.facts.policy.max_suppliers
+    if not plan.sharing or most is None:
+        return np.zeros(0, dtype=np.intp)
+    board, kept = plan.sharing.board, plan.sharing.kept
+    while kept.sum() > most:
+        sources = np.bincount(board.item, kept[board.supplier])
+        sole = np.bincount(board.supplier, sources[board.item] == 1, kept.size)
+        kept[np.where(kept, sole, np.inf).argmin()] = False
+    is_served = np.isin(board.item, board.item[kept[board.supplier]])
+    return np.unique(plan.facts.quotes.item[board.quote[~is_served]])

@@ -1,0 +1,100 @@
+"""Putting an order's terms on offers: for an item ordered alone, or on its supplier's calendar."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.errors import attempt
+from eoqcore.reorder import safety_stock
+from eoqcore.sourcing.case import Facts, Quotes, Suppliers
+from eoqcore.sourcing.costing import Terms
+from eoqcore.sourcing.offers import Offers
+from eoqcore.sourcing.together.rhythms import WEEK, given
+
+
+def has_terms(facts: Facts) -> bool:
+    """Whether anything hangs on a whole order, or on which suppliers are kept."""
+    return shares_costs(facts) or any(
+        (quotes.min_order_value > 0).any() or (quotes.free_freight_from > 0).any()
+        for quotes in (facts.quotes, facts.todays_quotes)
+    )
+
+
+def shares_costs(facts: Facts) -> bool:
+    """Whether the best choice for one item can hang on that for another."""
+    columns = vars(facts.suppliers).values()
+    return facts.policy.max_suppliers is not None or any((column > 0).any() for column in columns)
+
+
+def ordered_alone(facts: Facts, quotes: Quotes, plain: Offers) -> Offers:
+    return Ordering.of(facts, quotes, plain).alone() if has_terms(facts) else plain
+
+
+@dataclass(frozen=True)
+class Ordering:
+    """A row for each quote. Thresholds are raised by its duty, to compare with landed prices."""
+
+    plain: Offers
+    # The quote's own terms, and its supplier's for a whole order.
+    own: Suppliers
+    whole: Suppliers
+    # A landed price over what the supplier is paid.
+    landed: Numbers
+    # The safety stock that a year of waiting for the next order would call for.
+    drift: Numbers
+
+    @classmethod
+    def of(cls, facts: Facts, quotes: Quotes, plain: Offers) -> "Ordering":
+        landed, items = 1 + np.nan_to_num(quotes.duty), facts.items.rows(quotes.item)
+
+        def terms(stated: Any, order_cost: Numbers) -> Suppliers:
+            thresholds = (
+                landed * value for value in (stated.min_order_value, stated.free_freight_from)
+            )
+            return given(Suppliers(order_cost, stated.freight, *thresholds, np.zeros(len(quotes))))
+
+        whole = facts.suppliers.rows(quotes.supplier)
+        sd, level = np.nan_to_num(items.demand_sd), np.nan_to_num(items.service_level)
+        held, _ = attempt(
+            safety_stock, demand=items.demand, lead_time=1, demand_sd=sd, service_level=level
+        )
+        drift = np.maximum(held.safety_stock, 0.0)
+        return cls(
+            plain, terms(quotes, items.order_cost), terms(whole, whole.order_cost), landed, drift
+        )
+
+    def rows(self, chosen: Any) -> "Ordering":
+        plain, own, whole = self.plain.rows(chosen), self.own.rows(chosen), self.whole.rows(chosen)
+        return Ordering(plain, own, whole, self.landed[chosen], self.drift[chosen])
+
+    def alone(self) -> Offers:
+        """Each item pays for a whole order, and meets the thresholds by itself."""
+        return self.timed(0, False)
+
+    def timed(self, weeks: Numbers, is_free: Flags, always: Flags = False) -> Offers:
+        """On a calendar of so many weeks, or alone where that is 0.
+
+        A supplier's threshold waives all freight. A quote's waives its own, or else the supplier's.
+        """
+        own, whole = self.own, self.whole
+        is_alone = np.broadcast_to(np.equal(weeks, 0), self.drift.shape)
+        freight, delivery = (
+            own.freight * (is_alone | np.logical_not(is_free)),
+            whole.freight * is_alone,
+        )
+        waived = np.column_stack(
+            [np.where(own.freight > 0, freight, delivery), (freight + delivery) * is_alone]
+        )
+        free_from = np.column_stack([own.free_freight_from, whole.free_freight_from])
+        columns: Terms = {
+            "order_cost": own.order_cost + freight + delivery + whole.order_cost * is_alone,
+            "min_order_value": np.maximum(own.min_order_value, whole.min_order_value * is_alone),
+            "waived": waived * (free_from > 0),
+            "free_from": free_from,
+            "safety_stock": np.hypot(
+                self.plain["safety_stock"], self.drift * np.sqrt(weeks * WEEK)
+            ),
+        }
+        return self.plain.changed(**columns, period=weeks * WEEK, always=always, shared_cost=0.0)

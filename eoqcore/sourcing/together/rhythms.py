@@ -1,0 +1,69 @@
+"""The rhythms that a supplier may be given: a period, with the freight paid or earned free."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.rules import ROUNDING
+from eoqcore.sourcing.case import DAYS_A_YEAR, Columns, Facts, Suppliers
+
+WEEK = 7 / DAYS_A_YEAR
+PERIODS = np.array([*range(1, 14), 17, 26, 39, 52])
+# The first rhythm of every supplier.
+NO_CALENDAR = 0
+
+
+@dataclass(frozen=True)
+class Rhythms(Columns):
+    """A row for each supplier. The periods with freight paid come first, then the same ones free."""
+
+    weeks: Numbers
+    is_free: Flags
+    # What its orders cost a year. Infinite in a rhythm that it cannot have.
+    shared: Numbers
+    # What each of them must be worth.
+    threshold: Numbers
+
+    @classmethod
+    def of(cls, facts: Facts, periods: Numbers = PERIODS) -> "Rhythms":
+        """`periods` is one list of weeks, or a row for each supplier padded with 0."""
+        quotes, terms, count = facts.quotes, given(facts.suppliers), len(facts.suppliers)
+        can_share = np.bincount(quotes.supplier, minlength=count) > 1
+        has_freight = terms.freight + np.bincount(quotes.supplier, quotes.freight > 0, count) > 0
+        paid = can_share & (terms.order_cost + terms.freight + terms.min_order_value > 0)
+        free = can_share & has_freight & (terms.free_freight_from > 0)
+        kinds = [paid, free][: 2 if free.any() else int(paid.any())]
+        weeks = np.hstack([np.zeros((count, 1), int), *(kind[:, None] * periods for kind in kinds)])
+        is_free = (weeks > 0) & (np.arange(weeks.shape[1]) > periods.shape[-1])
+        each = terms.order_cost[:, None] + ~is_free * terms.freight[:, None]
+        shared = np.where(weeks > 0, each / (np.maximum(weeks, 1) * WEEK), np.inf)
+        least = np.maximum(
+            terms.min_order_value[:, None], is_free * terms.free_freight_from[:, None]
+        )
+        # Even with no threshold, no order may be empty.
+        threshold = np.maximum(least * (1 - ROUNDING), NOT_EMPTY)
+        shared[:, NO_CALENDAR] = threshold[:, NO_CALENDAR] = 0
+        return cls(weeks, is_free, shared, threshold)
+
+    @property
+    def can_share(self) -> Flags:
+        return self.weeks.any(axis=1)
+
+    def picked(self, rhythm: Numbers) -> "Rhythms":
+        """One rhythm for each row."""
+        return self.rows((np.arange(rhythm.size), rhythm))
+
+
+NOT_EMPTY = 1e-300
+
+
+def given(suppliers: Suppliers) -> Suppliers:
+    """With 0 for a term that nobody gave."""
+    return Suppliers(*map(np.nan_to_num, vars(suppliers).values()))
+
+
+def periods_around(weeks: Numbers) -> Numbers:
+    """For each supplier, its period and those about a third shorter and longer, or none."""
+    wanted = weeks[:, None, None] * np.array([0.7, 1, 1.4])[:, None]
+    return PERIODS[abs(wanted - PERIODS).argmin(axis=2)] * (weeks[:, None] > 0)

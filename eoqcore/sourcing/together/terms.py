@@ -1,0 +1,102 @@
+"""Costing lots under an order's terms: a minimum value, free freight, and a supplier's calendar.
+
+Offers that have such terms carry these further columns. Values are at landed prices.
+
+    min_order_value     what each lot must be worth
+    waived, free_from   freight within order_cost, and the value that waives it: two of each
+    period              years between the supplier's orders, or 0 for an item ordered alone
+    always              whether it must join every one of them
+    shared_cost         its part of what items share, a year
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers, endless_if_none, quietly
+from eoqcore.errors import Fault
+from eoqcore.rules import ROUNDING
+from eoqcore.sourcing.costing import Costs, Faults, Terms, cost_lots
+from eoqcore.sourcing.together import packs
+
+
+@quietly
+def cost_orders(terms: Terms) -> tuple[Costs, Faults]:
+    """Like cost_lots. On a calendar the lot is the average one, which need not be whole packs."""
+    if "period" not in terms:
+        return cost_lots(terms)
+    least = terms["min_order_value"] * ~(terms["lot"] > 0)
+    best, faults = _worth_at_least(terms, least)
+    for waived, free_from in zip(terms["waived"].T, terms["free_from"].T, strict=True):
+        if (rows := np.flatnonzero((waived > 0) & ~np.isnan(best.total_cost))).size:
+            free = _some(terms, rows) | {"order_cost": (terms["order_cost"] - waived)[rows]}
+            best = _cheaper(
+                best, rows, _worth_at_least(free, np.maximum(least, free_from)[rows])[0]
+            )
+
+    is_bound = (terms["period"] > 0) | (least > 0) | terms["waived"].any(axis=1)
+    # discount_lot would let the lot leave these terms, so keep to the same days instead.
+    stock = terms["demand"] * best.cycle / 2 + terms["safety_stock"] + _loose(terms, best.lot)
+    borne = (best.total_cost - best.ordering) / (terms["demand"] + terms["holding_rate"] * stock)
+    return replace(
+        best,
+        max_price=np.where(is_bound, borne, best.max_price),
+        order_value=packs.least_value(terms, best.lot),
+        ordering=best.ordering + terms["shared_cost"],
+        total_cost=best.total_cost + terms["shared_cost"],
+    ), faults
+
+
+def _worth_at_least(terms: Terms, least: Numbers) -> tuple[Costs, Faults]:
+    """A break can make a larger lot worth less, so the lots that are worth enough come in runs."""
+    best, faults = _in_limits(terms)
+    is_short = ~np.isnan(best.total_cost) & _is_short(terms, best.lot, least)
+    best = replace(best, total_cost=np.where(is_short, np.nan, best.total_cost))
+    rows = np.flatnonzero(is_short & ~(terms["lot"] > 0))
+    start = np.zeros(rows.size)
+    while rows.size:
+        some = _some(terms, rows)
+        low, start = packs.next_run(some, least[rows], start)
+        high = np.minimum(start * (1 - packs.JUST), endless_if_none(some["max_order"]))
+        limits = {"min_order": np.maximum(some["min_order"], low), "max_order": _or_zero(high)}
+        best = _cheaper(best, rows, _in_limits(some | limits)[0])
+        rows, start = rows[start < np.inf], start[start < np.inf]
+    for row in np.flatnonzero(is_short & np.isnan(best.total_cost)).tolist():
+        rule = "no lot that is allowed is worth that much"
+        faults[row] = Fault("min_order_value", least[row], rule)
+    return best, faults
+
+
+def _is_short(terms: Terms, lot: Numbers, least: Numbers) -> Flags:
+    if not least.any():
+        return np.zeros(lot.size, dtype=bool)
+    return packs.least_value(terms, lot) < least * (1 - ROUNDING)
+
+
+def _in_limits(terms: Terms) -> tuple[Costs, Faults]:
+    is_timed = terms["period"] > 0
+    if not is_timed.any():
+        return cost_lots(terms)
+    timed, fits = packs.on_calendar(terms, is_timed & ~(terms["lot"] > 0))
+    costs, faults = cost_lots(timed)
+    held = terms["holding_rate"] * costs.unit_price * _loose(terms, costs.lot)
+    total = np.where(fits, costs.total_cost + held, np.nan)
+    return replace(costs, holding=costs.holding + held, total_cost=total), faults
+
+
+def _loose(terms: Terms, lot: Numbers) -> Numbers:
+    """Orders on fixed days are rounded up to whole packs, which leaves half a pack on average."""
+    return np.where(terms["period"] > 0, packs.pack_at(terms, lot) / 2, 0.0)
+
+
+def _cheaper(best: Costs, rows: Numbers, other: Costs) -> Costs:
+    wins = ~np.isnan(other.total_cost) & ~(other.total_cost >= best.total_cost[rows])
+    return Costs.gathered(len(best), [(slice(None), best), (rows[wins], other.rows(wins))])
+
+
+def _some(terms: Terms, rows: Numbers) -> Terms:
+    return {name: column[rows] if np.ndim(column) else column for name, column in terms.items()}
+
+
+def _or_zero(limit: Numbers) -> Numbers:
+    return np.where(limit < np.inf, limit, 0.0)
