@@ -93,7 +93,9 @@ if __name__ == "__main__":
         floor += seconds(lambda: write(copy, cells, constant_memory=True), 2)
     print(f"The report took {whole:.1f} s, and reading and writing its cells {floor:.1f} s.")
     held = [
-        check("Report, against openpyxl and XlsxWriter alone", whole / floor, "times", at_most=0.85),
+        check(
+            "Report, against openpyxl and XlsxWriter alone", whole / floor, "times", at_most=0.85
+        ),
         check("Report, peak memory", memory, "MB", at_most=1000),
         check("Report, against a tenth of the size", whole / tenth, "times", at_most=12),
     ]

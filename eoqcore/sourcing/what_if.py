@@ -11,7 +11,8 @@ import numpy as np
 from eoqcore.sourcing.case import NOBODY, Facts
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan, decide
-from eoqcore.sourcing.savings import Savings, measure_savings
+from eoqcore.sourcing.savings import Savings, measure_savings, savings_against
+from eoqcore.sourcing.together.limits import Awards
 
 
 class Scenario(Enum):
@@ -27,6 +28,9 @@ class Scenario(Enum):
     SAMPLING = auto()
     NO_SAFETY_STOCK = auto()
     AVERAGE_PRICES = auto()
+    TODAYS_SUPPLIERS = auto()
+    LARGEST_LOST = auto()
+    FEWER_SUPPLIERS = auto()
 
 
 class Result(NamedTuple):
@@ -38,6 +42,9 @@ class Result(NamedTuple):
     # Against the plan as given. The cost leaves out an item that no supplier can then serve.
     items_changing_supplier: int
     items_without_supplier: int
+    suppliers: int
+    # False if a longer search might find a cheaper choice of that many suppliers.
+    is_proved: bool = True
 
 
 def what_if(plan: Plan, savings: Savings) -> list[Result]:
@@ -45,16 +52,32 @@ def what_if(plan: Plan, savings: Savings) -> list[Result]:
     results = [_result(Scenario.AS_GIVEN, plan, plan, savings)]
     for scenario, change in _CHANGES.items():
         if facts := change(plan):
-            other = decide(facts, plan.rates)
+            other = decide(facts, like=plan)
             results.append(_result(scenario, plan, other, measure_savings(other)))
+
+    awards, baselines = Awards(plan), [saving.baseline for saving in savings]
+    others = [(Scenario.TODAYS_SUPPLIERS, awards.to_todays_suppliers(), True)]
+    if np.unique(plan.facts.quotes.supplier).size > 1:
+        others.append((Scenario.LARGEST_LOST, awards.without(largest_supplier(plan)), True))
+    others += [(Scenario.FEWER_SUPPLIERS, *step) for step in awards.to_fewer_suppliers()]
+    for scenario, award, is_proved in others:
+        if award:
+            result = _result(scenario, plan, award, savings_against(award, *baselines))
+            results.append(result._replace(is_proved=is_proved))
     return results
+
+
+def largest_supplier(plan: Plan) -> int:
+    """By what is spent with it."""
+    return int(np.bincount(plan.suppliers[plan.winners.item], plan.winners.purchase).argmax())
 
 
 def _result(scenario: Scenario, given: Plan, plan: Plan, savings: Savings) -> Result:
     has_moved, is_lost = plan.suppliers != given.suppliers, plan.suppliers == NOBODY
     today, listed = (saving.amount if saving.is_known else np.nan for saving in savings)
     moved, lost = (int((has_moved & flags).sum()) for flags in (~is_lost, is_lost))
-    return Result(scenario, float(plan.winners.total_cost.sum()), today, listed, moved, lost)
+    cost = float(plan.winners.total_cost.sum())
+    return Result(scenario, cost, today, listed, moved, lost, plan.supplier_count)
 
 
 def _scaled(plan: Plan, factor: float, names: tuple[str, ...]) -> Facts:

@@ -62,6 +62,8 @@ def test_a_scenario_is_the_report_on_changed_input(tmp_path, scenario, change):
 def test_the_summary_states_what_moves_the_saving_by_a_quarter(tmp_path):
     content = run_with(tmp_path).content
     given, *others = content["what_if"]
+    # Another award is a choice, and no assumption.
+    others = [row for row in others if "supplier" not in row["scenario"]]
     saving = given["saving_vs_today"]
     expected = [
         f"If {row['scenario'].lower()}, the saving is {row['saving_vs_today']:,.0f}, not {saving:,.0f}."

@@ -220,7 +220,8 @@ def test_the_demo_shows_every_way_winning_and_list_price_losing(tmp_path):
     assert eoq("demo", tmp_path).status == 0
     run = report(tmp_path)
     assert len(run.decisions) == 25
-    assert {row["inspection"] for row in run.decisions.values()} == {"buyer", "supplier", "none"}
+    ways = {row["inspection"] for row in run.decisions.values()}
+    assert ways == {"buyer", "supplier", "none", "sample"}
     cheapest = {}
     for row in sorted(run.content["options"], key=lambda row: -row["unit_price"]):
         cheapest[row["item"]] = row["supplier"]

@@ -12,7 +12,7 @@ from eoqbooks.report.notes import gains_against
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Page
 from eoqbooks.report.what_if import assumptions
-from eoqbooks.report.words import INSPECTIONS, SAVING_PARTS, price
+from eoqbooks.report.words import INSPECTIONS, SAVING_PARTS, every, price
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book
 from eoqcore.sourcing.case import NOBODY
@@ -106,6 +106,9 @@ def _action(outcome: Outcome, item: int, gains: str) -> Action:
     is_close = row.confidence is not None and row.confidence < CLOSE_CALL
     plan = row.sample_size, row.accept_number
     proposed = _policy(row.supplier, row.lot, row.unit_price, row.inspection or "", *plan)
+    if row.order_every_weeks:
+        proposed += f"\nOn the calendar, {every(row.order_every_weeks)}"
+    sure = _how_sure(row, is_close, bool(outcome.plan.has_barred_rival[item]))
     return Action(
         supplier=row.supplier or "",
         item=row.item,
@@ -114,7 +117,7 @@ def _action(outcome: Outcome, item: int, gains: str) -> Action:
         proposed=proposed,
         saving=row.saving_vs_today,
         why=_why(outcome, item, parts, gains),
-        how_sure="To be checked: doubtful price" if is_doubtful else _how_sure(row, is_close),
+        how_sure="To be checked: doubtful price" if is_doubtful else sure,
         confidence=row.confidence,
         close_call=is_close,
         to_be_checked=is_doubtful,
@@ -160,9 +163,12 @@ def _policy(
 
 
 def _gain_by_changing(parts: dict[str, float]) -> str:
-    staying = sum(parts.values()) - parts["supplier"]
+    together = {"together": parts["together"]}
+    staying = sum(parts.values()) - parts["supplier"] - parts["together"]
     if staying < 0.5:
-        return _sources_of({"supplier": sum(parts.values())})
+        return _sources_of({"supplier": staying + parts["supplier"]} | together)
+    if parts["together"] or parts["supplier"] < 0:
+        return _sources_of(parts)
     return f"Staying could save {staying:,.0f}, and changing saves {parts['supplier']:,.0f} more."
 
 
@@ -176,9 +182,9 @@ def _sources_of(parts: dict[str, float]) -> str:
     return " ".join(said) or "No saving." * bool(parts)
 
 
-def _how_sure(row: Decision, is_close: bool) -> str:
+def _how_sure(row: Decision, is_close: bool, has_rivals: bool) -> str:
     if row.confidence is None:
-        return "Only quote"
+        return "No other is allowed" if has_rivals else "Only quote"
     if is_close:
         return f"Close call: {row.confidence:.0%}"
     return "Over 99%" if row.confidence > 0.99 else f"{row.confidence:.0%}"

@@ -15,11 +15,16 @@ from eoqbooks.saving import file_names
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book, height_for
 from eoqbooks.sheets.listing import Field, write_table
-from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.groups import pick
 from eoqcore.sourcing.leverage import find_leverage
+from eoqcore.sourcing.options import Standing
+from eoqcore.sourcing.together.ordering import shares_costs
 
 _TIPPING = "It wins the item below this price and loses it above, if all its prices move alike."
+_SHARED = (
+    " Costs are shared here, so each price is for moving that one item while all others stay. Moving"
+    " several at once can pay sooner."
+)
 _MOST = "Above this flat price, you do better without the supplier's inspection."
 _POINT = (
     "What you would save a year, without its inspection, if its defect rate fell by one point (or to"
@@ -34,10 +39,11 @@ def briefs(outcome: Outcome, folder: Path) -> dict[Path, bytes]:
     names = file_names(leverage, " brief.xlsx")
     files: dict[Path, bytes] = {}
     fields = _fields(lot_format(outcome))
+    tipping = _TIPPING + _SHARED * shares_costs(outcome.case.facts)
     for score in outcome.scores:
         if rows := leverage.get(score.supplier):
             progress.show(f"Writing brief {len(files) + 1:,} of {len(leverage):,}")
-            files[folder / names[score.supplier]] = _brief(score, fields, rows)
+            files[folder / names[score.supplier]] = _brief(score, fields, rows, tipping)
     return files
 
 
@@ -45,8 +51,9 @@ def _rows_by_supplier(outcome: Outcome) -> dict[str, list[tuple[Any, ...]]]:
     case, plan, leverage = outcome.case, outcome.plan, find_leverage(outcome.plan)
     best, quoting = plan.options.rows(leverage.best), case.facts.quotes.supplier
     standings = {
-        "only quote": leverage.rival == NOBODY,
+        "only quote": np.bincount(best.item)[best.item] == 1,
         "wins": leverage.wins,
+        "ruled out by a limit": best.standing == Standing.BARRED,
         "loses at any price": np.isnan(leverage.tipping),
     }
     numbers = (
@@ -87,7 +94,7 @@ def _fields(lots: str) -> list[Field]:
     ]
 
 
-def _brief(score: Score, fields: list[Field], rows: list[tuple[Any, ...]]) -> bytes:
+def _brief(score: Score, fields: list[Field], rows: list[tuple[Any, ...]], tipping: str) -> bytes:
     book = Book("Negotiation brief")
     sheet = book.sheet("Brief")
     record = (
@@ -101,7 +108,7 @@ def _brief(score: Score, fields: list[Field], rows: list[tuple[Any, ...]]) -> by
         (f"Negotiation brief: {score.supplier}", "title"),
         ("For your eyes only: it names rivals and your own limits.", "alert"),
         (position + record * bool(score.lots), "text"),
-        (f"Win or lose price: {_TIPPING}", "remark"),
+        (f"Win or lose price: {tipping}", "remark"),
         (f"Most to pay for inspected lots: {_MOST}", "remark"),
         (
             f"A defect point: {_POINT} Beside it is the rise in unit price that would use it up.",

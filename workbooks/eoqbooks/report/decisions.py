@@ -13,6 +13,7 @@ from eoqcore.sourcing.groups import pick
 from eoqcore.sourcing.plan import Plan
 from eoqcore.sourcing.reasons import escape_break_even
 from eoqcore.sourcing.savings import Savings
+from eoqcore.sourcing.together.calendars import weeks_between_orders
 
 
 class Decision(NamedTuple):
@@ -41,6 +42,7 @@ class Decision(NamedTuple):
     escape_break_even: float | None
     sample_size: float | None
     accept_number: float | None
+    order_every_weeks: float | None
 
 
 def decision_rows(
@@ -67,6 +69,7 @@ def decision_rows(
         "escape_break_even": escape_break_even(plan),
         "sample_size": plan.by_item(best.sample_size),
         "accept_number": plan.by_item(best.accept_number),
+        "order_every_weeks": weeks_between_orders(plan),
     }
     columns: dict[str, list[Any]] = {name: figures(column) for name, column in numbers.items()}
     columns |= {

@@ -8,7 +8,7 @@ from eoqcore.sourcing.options import PARTS
 _ITEM = Field("item", "The item's code.")
 _SUPPLIER = Field("supplier", "The supplier.")
 _INSPECTION = Field("inspection", "Who inspects: buyer, supplier, none, or the buyer by sample.")
-LOT = Field("lot", "The units to order at a time.", style.WHOLE)
+LOT = Field("lot", "The units to order at a time. On a calendar, the usual number.", style.WHOLE)
 _PRICE = Field(
     "unit_price",
     "The average price of a unit in that lot, after discount, duty and currency.",
@@ -37,8 +37,12 @@ DECISIONS = (
     Field("orders_per_year", "How often you order.", style.DECIMAL),
     Field("reorder_point", TERMS["reorder_point"].meaning + " It needs a lead time.", style.WHOLE),
     _MAX_PRICE,
-    Field("runner_up", "The next best supplier."),
-    Field("saving", "A year's saving against the runner-up.", style.MONEY),
+    Field("runner_up", "The next best supplier for this item, with all other items as planned."),
+    Field(
+        "saving",
+        "What the whole plan would cost more a year if this item went to the runner-up.",
+        style.MONEY,
+    ),
     Field("note", "What bound the lot, or why there is no decision."),
     Field("description", "From Items."),
     Field(
@@ -69,6 +73,11 @@ DECISIONS = (
         style.MONEY,
     ),
     *SAMPLE,
+    Field(
+        "order_every_weeks",
+        "On its supplier's calendar, the weeks between its orders. Blank if it is ordered alone.",
+        style.WHOLE,
+    ),
 )
 OPTIONS = (
     _ITEM,
@@ -94,6 +103,12 @@ AS_QUOTED = (
     ),
     Field("quoted_currency", "Its currency."),
     Field("quoted_unit", "What that price buys."),
+)
+SHARED_COST = Field(
+    "shared_cost",
+    "Part of ordering. The winner's is its share of the supplier's order and yearly costs. A rival's"
+    " is that share, which stays behind, plus what moving the item would do to both suppliers' orders.",
+    style.MONEY,
 )
 REMARK = Field("remark", "What the supplier wrote beside the quote.")
 SUPPLIERS = (

@@ -9,8 +9,10 @@ from typing import Any
 from eoqbooks.reading.values import BAD
 from eoqbooks.report import tables
 from eoqbooks.report.actions import action_rows, add_actions, has_actions
+from eoqbooks.report.calendar import add_calendar
 from eoqbooks.report.fields import DECISIONS
 from eoqbooks.report.headline import BASELINES
+from eoqbooks.report.order_now import add_order_now
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.summary import add_summary
 from eoqbooks.report.what_if import add_what_if, assumptions, what_if_rows
@@ -29,6 +31,10 @@ def as_xlsx(outcome: Outcome) -> bytes:
         add_actions(book, outcome)
     if outcome.what_if:
         add_what_if(book, outcome)
+    if outcome.calendar:
+        add_calendar(book, outcome.calendar)
+    if outcome.order_now is not None:
+        add_order_now(book, outcome.plan, outcome.order_now)
     return book.finish()
 
 
@@ -57,6 +63,10 @@ def as_content(outcome: Outcome) -> dict[str, Any]:
         content["actions"] = [action._asdict() for action in action_rows(outcome)]
     if outcome.what_if:
         content["what_if"] = what_if_rows(outcome)
+    if outcome.calendar:
+        content["calendar"] = [entry._asdict() for entry in outcome.calendar]
+    if outcome.order_now is not None:
+        content["order_now"] = [line._asdict() for line in outcome.order_now]
     return content
 
 

@@ -49,9 +49,7 @@ def _to_be_checked(saving: Saving, policy: Policy) -> str:
 
 def actions(outcome: Outcome) -> str:
     ways = outcome.inspections
-    suppliers = counted(
-        np.unique(outcome.plan.suppliers[outcome.plan.winners.item]).size, "supplier"
-    )
+    suppliers = counted(outcome.plan.supplier_count, "supplier")
     changes = int(outcome.plan.is_change.sum())
     switches = f" Change supplier for {counted(changes, 'item')}." * bool(changes)
     inspections = (
@@ -76,6 +74,12 @@ def reservations(outcome: Outcome) -> list[str]:
         lines.append(
             f"The change of supplier for {counted(changed, 'item')} rests on the price of a past"
             " order. Get a quote before you change."
+        )
+    if outcome.calendar:
+        lines.append(
+            "The savings take it that each item is otherwise ordered alone, and bears its supplier's"
+            " order cost, freight and minimum by itself. If you already combine orders, you have"
+            " part of the saving now."
         )
     if hurdles := best.switch_cost.sum():
         lines.append(f"The saving is before the switch_cost of the changes, {hurdles:,.0f} a year.")

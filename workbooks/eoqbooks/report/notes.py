@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from eoqbooks.case.case import Case, ItemLabel
-from eoqbooks.report.words import defect_sources, money, supplier_names
+from eoqbooks.report.words import defect_sources, every, money, supplier_names
 from eoqcore.arrays import Numbers
 from eoqcore.sourcing.bounds import Bound, what_bound
 from eoqcore.sourcing.case import NOBODY
@@ -15,6 +15,7 @@ from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
 from eoqcore.sourcing.rates import Start
 from eoqcore.sourcing.reasons import CAUSES, leads
+from eoqcore.sourcing.together.calendars import weeks_between_orders
 
 _BOUNDS = {
     Bound.NOTHING: "",
@@ -24,6 +25,8 @@ _BOUNDS = {
     Bound.DEARER_PRICE: "Held below the dearer price from {}.",
     Bound.MULTIPLE: "In multiples of {}.",
     Bound.SHELF_LIFE: "Held to the shelf life of {} days.",
+    Bound.MINIMUM_VALUE: "Raised to the minimum order value, {}.",
+    Bound.FREE_FREIGHT: "Raised to earn free freight, from {}.",
 }
 _CAUSES = {"price": "purchase price", "holding": "holding stock", "escapes": "escaped defects"}
 
@@ -83,11 +86,13 @@ def _winners_notes(case: Case, plan: Plan) -> dict[int, list[str]]:
         (best.way == Way.NONE) & (rates.rate > 0) & (plan.offers["escape_cost"][best.quote] == 0)
     )
     columns = (best.item, best.quote, *what_bound(best, plan.offers))
-    sources = defect_sources(rates)
+    sources, weeks = defect_sources(rates), weeks_between_orders(plan).tolist()
     for row, (item, quote, bound, at) in enumerate(
         zip(*(c.tolist() for c in columns), strict=True)
     ):
         said = notes[item] = [_BOUNDS[bound].format(f"{at:,.10g}")]
+        if weeks[item] > 0:
+            said.insert(0, f"Ordered {every(weeks[item])}, on the supplier's calendar.")
         if is_borrowed[row] and rates.start[row] == Start.POLICY:
             said.append("The defect rate is the default from Settings.")
         elif is_borrowed[row] or rates.rejected_whole[row]:

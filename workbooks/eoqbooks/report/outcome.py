@@ -8,10 +8,13 @@ from typing import NamedTuple
 from eoqbooks import progress
 from eoqbooks.case.case import Case
 from eoqbooks.problems import Problem, counted, folded
+from eoqbooks.report.calendar import Entry, calendar_rows
 from eoqbooks.report.cautions import report_cautions
 from eoqbooks.report.decisions import Decision, decision_rows
 from eoqbooks.report.findings import Findings
 from eoqbooks.report.left_out import report_left_out
+from eoqbooks.report.order_now import Line, has_stock, order_rows
+from eoqbooks.report.shared_terms import report_shared_terms
 from eoqbooks.report.words import figures
 from eoqcore.arrays import Numbers
 from eoqcore.sourcing.options import PARTS
@@ -88,6 +91,15 @@ class Outcome:
         progress.show("Trying other assumptions")
         return what_if(self.plan, self.savings) if self.awarded else []
 
+    @cached_property
+    def calendar(self) -> list[Entry]:
+        return calendar_rows(self.case, self.plan)
+
+    @cached_property
+    def order_now(self) -> list[Line] | None:
+        """None if no item's stock is known."""
+        return order_rows(self.case, self.plan) if has_stock(self.plan) else None
+
     def count(self, severity: str) -> int:
         return sum(problem.severity == severity for problem in self.problems)
 
@@ -102,5 +114,6 @@ def work_out(case: Case) -> Outcome:
     savings, found = measure_savings(plan), Findings(case, plan)
     report_left_out(found)
     report_cautions(found, savings)
+    report_shared_terms(found)
     decisions = decision_rows(case, plan, savings, found.notes)
     return Outcome(case, plan, savings, decisions, folded([*case.problems, *found.problems]))

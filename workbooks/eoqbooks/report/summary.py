@@ -7,7 +7,9 @@ from eoqbooks.columns import DEFAULTS
 from eoqbooks.problems import counted
 from eoqbooks.reading.values import BAD
 from eoqbooks.report.actions import has_actions
+from eoqbooks.report.calendar import together_sentence
 from eoqbooks.report.headline import BASELINES, actions, headline, reservations
+from eoqbooks.report.order_now import order_sentence
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Headers, Page
 from eoqbooks.report.tables import lot_format
@@ -29,6 +31,10 @@ def add_summary(book: Book, outcome: Outcome) -> None:
         page.line(sentence)
     if outcome.awarded:
         page.line(actions(outcome))
+        if outcome.calendar:
+            page.line(f"{together_sentence(outcome.calendar)} See Calendar.")
+        if outcome.order_now:
+            page.line(f"{order_sentence(outcome.order_now)} See Order now.")
         to_sign = ", and Actions sets them against today's, ready to sign" * has_actions(outcome)
         page.line(f"The Decisions sheet has every item{to_sign}.", "remark")
     if outcome.count("error") or outcome.count("warning"):

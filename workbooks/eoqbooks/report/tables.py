@@ -8,7 +8,14 @@ import numpy as np
 from eoqbooks.case.case import QuoteLabel
 from eoqbooks.report import fields
 from eoqbooks.report.outcome import Outcome
-from eoqbooks.report.words import INSPECTIONS, defect_sources, figures, named, supplier_names
+from eoqbooks.report.words import (
+    INSPECTIONS,
+    defect_sources,
+    figures,
+    named,
+    quoted_unit,
+    supplier_names,
+)
 from eoqbooks.sheets import style
 from eoqbooks.sheets.listing import Field
 from eoqcore.sourcing.options import PARTS
@@ -73,6 +80,8 @@ def _options(outcome: Outcome) -> dict[Field, Sequence[Any]]:
         table |= zip(fields.AS_QUOTED, zip(*quoted, strict=True), strict=True)
     if any(label.remark for label in labels):
         table[fields.REMARK] = [label.remark or None for label in labels]
+    if plan.sharing and (shared := plan.offers["shared_cost"][options.quote]).any():
+        table[fields.SHARED_COST] = figures(shared)
     return table
 
 
@@ -82,11 +91,9 @@ def _has_own_terms(label: QuoteLabel) -> bool:
 
 def _as_quoted(label: QuoteLabel, lot: float, landed: float) -> tuple[float, str | None, str]:
     amount, per = label.as_quoted(lot, landed)
-    unit = label.unit or ("unit" if label.unit_size == 1 else "pack")
-    size = f" of {label.unit_size:,.10g}" * (label.unit_size != 1)
     # Taking the conversion back must give the digits that were typed.
     return (
         float(f"{amount:.12g}"),
         label.currency or None,
-        f"{per:,.10g} × " * (per != 1) + unit + size,
+        f"{per:,.10g} × " * (per != 1) + quoted_unit(label),
     )

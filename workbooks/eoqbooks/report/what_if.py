@@ -3,12 +3,14 @@
 import math
 from typing import Any
 
+from eoqbooks.problems import counted
 from eoqbooks.report.headline import BASELINES
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Headers, Page
 from eoqbooks.sheets import charts, style
 from eoqbooks.sheets.book import Book
-from eoqcore.sourcing.what_if import Result, Scenario
+from eoqcore.sourcing.together.allot import SMALL
+from eoqcore.sourcing.what_if import Result, Scenario, largest_supplier
 
 # Each follows "If".
 _SCENARIOS = {
@@ -25,6 +27,12 @@ _SCENARIOS = {
     Scenario.NO_SAFETY_STOCK: "no safety stock is held",
     Scenario.AVERAGE_PRICES: "today's prices are the average paid in the year",
 }
+# These are choices and mishaps, and no assumptions on which the saving hangs.
+_AWARDS = {
+    Scenario.TODAYS_SUPPLIERS: "today's suppliers stay",
+    Scenario.LARGEST_LOST: "the largest supplier, {largest}, is lost",
+    Scenario.FEWER_SUPPLIERS: "you buy from only {suppliers}",
+}
 _WIDTHS = (48, 16, 16, 18, 18, 16, 16)
 # A saving that moves by less than this share of the yearly cost is not worth a sentence.
 _LEAST_MOVE = 2e-4
@@ -33,7 +41,7 @@ _LEAST_MOVE = 2e-4
 def what_if_rows(outcome: Outcome) -> list[dict[str, Any]]:
     return [
         {name: None if value != value else value for name, value in result._asdict().items()}
-        | {"scenario": _label(result)}
+        | {"scenario": _label(outcome, result)}
         for result in outcome.what_if
     ]
 
@@ -47,7 +55,8 @@ def assumptions(outcome: Outcome) -> list[str]:
     return [
         f"If {_SCENARIOS[result.scenario]}, the saving is {round(saving):,}, not {round(given):,}."
         for result in outcome.what_if
-        if abs((saving := getattr(result, column)) - given) > least
+        if result.scenario in _SCENARIOS
+        and abs((saving := getattr(result, column)) - given) > least
     ]
 
 
@@ -59,8 +68,20 @@ def add_what_if(book: Book, outcome: Outcome) -> None:
         "Each row changes one assumption, and then decides every item again. An item changes supplier"
         " if it goes to another than in Decisions."
     )
+    if not all(result.is_proved for result in results):
+        page.line(
+            "With this many suppliers, the rows for fewer come from a quick search. Setting"
+            " max_suppliers may find a cheaper choice.",
+            "remark",
+        )
+    if outcome.calendar and len(outcome.case.quotes) > SMALL:
+        page.line(
+            "With this many quotes, calendars are only adjusted and not planned anew, so a row's"
+            " cost may be a little high.",
+            "remark",
+        )
     columns = {
-        "If": [_label(result) for result in results],
+        "If": [_label(outcome, result) for result in results],
         "Yearly cost": [result.total_cost for result in results],
         "Change in cost": [result.total_cost - results[0].total_cost for result in results],
     }
@@ -100,8 +121,10 @@ def _main_column(outcome: Outcome) -> str:
     return "saving_vs_today" if outcome.savings.vs_today.is_known else "saving_vs_list"
 
 
-def _label(result: Result) -> str:
-    words = _SCENARIOS[result.scenario]
+def _label(outcome: Outcome, result: Result) -> str:
+    largest = outcome.case.suppliers[largest_supplier(outcome.plan)].name
+    words = (_SCENARIOS | _AWARDS)[result.scenario]
+    words = words.format(largest=largest, suppliers=counted(result.suppliers, "supplier"))
     return words[0].upper() + words[1:]
 
 

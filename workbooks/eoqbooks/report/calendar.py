@@ -1,0 +1,121 @@
+"""The Calendar sheet: how often to order from each supplier, and which items go on the order."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from eoqbooks.case.case import Case
+from eoqbooks.problems import counted, listed
+from eoqbooks.report.page import Headers, Page
+from eoqbooks.report.words import every, figures, rows_where, supplier_names
+from eoqbooks.sheets import style
+from eoqbooks.sheets.book import Book
+from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.together.calendars import calendars, weeks_between_orders
+from eoqcore.sourcing.together.rhythms import given
+
+_HEADERS: Headers = {
+    "Supplier": None,
+    "Order every (weeks)": style.WHOLE,
+    "Items": None,
+    "Typical order": style.WHOLE,
+    "Never less than": style.WHOLE,
+    "Terms": None,
+    "Shared cost a year": style.WHOLE,
+    "Saving a year": style.WHOLE,
+}
+_WIDTHS = (24, 12, 52, 11, 11, 27, 12, 11)
+_MOST_LISTED = 40
+_NOTES = (
+    "Values are what the supplier is paid for the goods. The items on every order reach each threshold"
+    " by themselves, even rounded down to whole packs.",
+    "The shared cost is the supplier's order cost and freight. In Decisions it is spread over these items"
+    " in proportion to what is spent on them. Items that are not listed are ordered alone.",
+    "The saving is against ordering each of these items alone, from the supplier that is then cheapest.",
+)
+
+
+class Entry(NamedTuple):
+    supplier: str
+    order_every_weeks: int
+    # Each item's code, and the weeks between its orders.
+    items: dict[str, int]
+    typical_order_value: float
+    least_order_value: float
+    min_order_value: float | None
+    free_freight_from: float | None
+    freight_is_free: bool
+    freight_paid: float
+    shared_cost: float
+    saving: float
+
+
+def calendar_rows(case: Case, plan: Plan) -> list[Entry]:
+    """The largest saving first."""
+    if not plan.sharing:
+        return []
+    found, weeks = calendars(plan, plan.sharing), weeks_between_orders(plan)
+    terms = given(case.facts.suppliers).rows(found.supplier)
+    items: dict[int, dict[str, int]] = defaultdict(dict)
+    for item in rows_where(weeks > 0):
+        items[plan.suppliers[item]][case.items[item].code] = int(weeks[item])
+    columns = (
+        supplier_names(case, found.supplier),
+        found.weeks.tolist(),
+        [items[supplier] for supplier in found.supplier],
+        *map(figures, (found.typical_value, found.least_value)),
+        *(
+            [v or None for v in c.tolist()]
+            for c in (terms.min_order_value, terms.free_freight_from)
+        ),
+        found.is_free.tolist(),
+        *map(figures, (terms.freight * ~found.is_free, found.shared_cost, found.saving)),
+    )
+    return sorted(map(Entry, *columns), key=lambda entry: -entry.saving)
+
+
+def together_sentence(entries: list[Entry]) -> str:
+    items = counted(sum(len(entry.items) for entry in entries), "item")
+    saving = sum(entry.saving for entry in entries)
+    gain = f" That saves {saving:,.0f} a year against ordering each alone." * (saving >= 0.5)
+    return f"Order {items} on fixed days, from {counted(len(entries), 'supplier')}.{gain}"
+
+
+def add_calendar(book: Book, entries: list[Entry]) -> None:
+    page = Page(book, "Calendar", _WIDTHS, one_page=False)
+    page.title("Order calendar")
+    page.line(together_sentence(entries))
+    for note in _NOTES:
+        page.line(note, "remark")
+    page.sheet.repeat_rows(page.row)
+    page.table(_HEADERS, [_cells(entry) for entry in entries])
+
+
+def _cells(entry: Entry) -> list[object]:
+    by_weeks = defaultdict(list)
+    for code, weeks in entry.items.items():
+        by_weeks[weeks].append(code)
+    # The slow movers of a long list could fill a page, each with its own line.
+    usual, *rare = sorted(by_weeks)
+    lines = [f"Every order: {listed(by_weeks[usual], _MOST_LISTED)}"]
+    lines += [
+        f"{every(w).capitalize()}: {listed(by_weeks[w], _MOST_LISTED // 4)}" for w in rare[:5]
+    ]
+    if rest := sum(len(by_weeks[weeks]) for weeks in rare[5:]):
+        lines.append(f"Less often: {counted(rest, 'item')}. See Decisions.")
+    values = entry.typical_order_value, entry.least_order_value
+    head = entry.supplier, entry.order_every_weeks, "\n".join(lines)
+    return [*head, *values, _terms(entry), entry.shared_cost, entry.saving]
+
+
+def _terms(entry: Entry) -> str:
+    said = []
+    if entry.min_order_value:
+        said.append(f"Meets the minimum of {entry.min_order_value:,.0f}.")
+    if entry.freight_is_free:
+        said.append(f"Earns free freight, from {entry.free_freight_from:,.0f}.")
+    elif entry.freight_paid:
+        free = f" It is free from {entry.free_freight_from or 0:,.0f}, which does not pay."
+        said.append(
+            f"Pays freight of {entry.freight_paid:,.10g}.{free * bool(entry.free_freight_from)}"
+        )
+    return " ".join(said)

@@ -1,0 +1,80 @@
+"""What is to be said of terms for a whole order, and of the limit on suppliers."""
+
+import numpy as np
+
+from eoqbooks.problems import Place, counted, listed
+from eoqbooks.report.findings import Findings
+from eoqbooks.report.words import rows_where
+from eoqcore.arrays import Flags
+from eoqcore.sourcing.groups import first_in, least_in, most_in
+from eoqcore.sourcing.options import Standing
+from eoqcore.sourcing.together.limits import items_in_the_way
+
+_OF_AN_ORDER = ("freight", "min_order_value", "free_freight_from")
+_MOST_NAMED = 20
+
+
+def report_shared_terms(found: Findings) -> None:
+    for column in _OF_AN_ORDER:
+        _typed_on_each_quote(found, column)
+    if found.plan.sharing:
+        _limit_on_suppliers(found, found.plan.sharing.is_proved)
+        _barred_quotes(found, found.plan.sharing.kept)
+
+
+def _typed_on_each_quote(found: Findings, column: str) -> None:
+    facts = found.case.facts
+    supplier, count = facts.quotes.supplier, len(facts.suppliers)
+    typed, quotes = (
+        np.nan_to_num(getattr(facts.quotes, column)),
+        np.bincount(supplier, minlength=count),
+    )
+    amount, first = least_in(supplier, count, typed), first_in(supplier, count)
+    for one in rows_where(
+        (quotes > 1) & (amount > 0) & (amount == most_in(supplier, count, typed))
+    ):
+        same = f"has the same {column}, {amount[one]:,.10g}, on all {quotes[one]:,} of its quotes"
+        is_twice = getattr(facts.suppliers, column)[one] > 0
+        found.problems.warn(
+            found.case.place_of(first[one], column),
+            f"{found.case.suppliers[one].name} {same}, so it counts for each item by itself"
+            + (", on top of that in Suppliers." if is_twice else "."),
+            "If it is shared by all the items on an order, give it only in a Suppliers table.",
+            f"{column} may be shared",
+        )
+
+
+def _limit_on_suppliers(found: Findings, is_proved: bool) -> None:
+    plan, setting = found.plan, found.case.settings.get("max_suppliers")
+    place, most = setting.place if setting else Place(), plan.facts.policy.max_suppliers
+    if items := items_in_the_way(plan).tolist():
+        codes = listed([found.case.items[item].code for item in items], _MOST_NAMED)
+        fact = "cannot be met" if is_proved else "could not be met, though a way may exist"
+        found.problems.error(
+            place,
+            f"max_suppliers of {most} {fact}: the plan takes {counted(plan.supplier_count, 'supplier')}."
+            f" In the way: {codes}.",
+            "Get quotes for those items from the suppliers that you keep, or raise the limit.",
+        )
+        for item in items:
+            found.notes[item].append("It stands in the way of max_suppliers.")
+    elif not is_proved:
+        found.problems.note(
+            place,
+            "There are too many choices of suppliers to prove this one the cheapest.",
+            "It is the best that was found by dropping and exchanging suppliers.",
+        )
+
+
+def _barred_quotes(found: Findings, is_kept: Flags) -> None:
+    """Only those that look cheaper than the winner need explaining."""
+    plan = found.plan
+    best = plan.options.rows(np.unique(plan.options.quote, return_index=True)[1])
+    own_cost = plan.winners.total_cost - plan.offers["shared_cost"][plan.winners.quote]
+    is_cheaper = best.total_cost < plan.by_item(own_cost)[best.item]
+    is_full = plan.supplier_count >= (plan.facts.policy.max_suppliers or np.inf)
+    for quote in best.quote[is_cheaper & (best.standing == Standing.BARRED)].tolist():
+        reason = "other items need this one to reach their minimum order value"
+        if is_full and not is_kept[plan.facts.quotes.supplier[quote]]:
+            reason = "max_suppliers leaves no room for it"
+        found.note(quote, f"{found.names(quote)[1]} is cheaper, but {reason}.")
