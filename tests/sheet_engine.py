@@ -105,7 +105,8 @@ def as_python(formula):
         elif token.subtype == Token.TEXT:
             text = repr(text[1:-1].replace('""', '"'))
         elif token.type == Token.OP_IN:
-            text = {"=": "==", "<>": "!=", "&": "+"}.get(text, text)
+            # Adding by subtracting the negative fails on text, as a sheet's + does.
+            text = {"=": "==", "<>": "!=", "&": "+", "+": "- -"}.get(text, text)
         code += "None" * (code.endswith("lambda:") and text[0] in ",)") + text
     return code
 
