@@ -77,7 +77,7 @@ def end_of_a_delivery(page: Page) -> Any:
         moments = (("Shortly before", start), ("The next delivery is due", due))
         corners = [Corner(moment, time, f"{good}-demand*{time}") for moment, time in moments]
         series.append(_curve(page, name, corners))
-    axes = Axis("Days since a delivery", "0.0#"), Axis("Good units left (below 0: short)", "#,##0")
+    axes = Axis("Days since a delivery", "0.0#"), Axis("Units over or short", "#,##0")
     return page.lines("Figures 1 and 2: just before the next delivery", *axes, series)
 
 

@@ -55,7 +55,7 @@ def _example(page: Page, function: Function) -> None:
     known = function.example.answer
     # To the digits of the known answer.
     shown = f"#,##0.{'0' * len(known.partition('.')[2])}".rstrip(".")
-    page.put(3, formula, "answer right", shown)
-    page.put(4, float(known) if known[0].isdigit() else known, "printed right", shown)
+    page.put(3, formula, "answer right wrapped", shown)
+    page.put(4, float(known) if known[0].isdigit() else known, "printed right wrapped", shown)
     page.put(5, function.outputs[0], "unit")
     page.row += 1
