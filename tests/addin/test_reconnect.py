@@ -1,6 +1,7 @@
 """What the add-in does to a workbook as it opens, in pyOpenVBA's model of Excel."""
 
 import re
+import zipfile
 
 import pytest
 import xlsxwriter
@@ -181,3 +182,12 @@ def test_ready_workbooks_put_only_plain_functions_around_our_calls(addin, name):
     called = {word for formula in ours for word in re.findall(r"([A-Z][A-Z_.\d]*)\(", formula)}
     assert read(addin, "=" + "+".join(f"{word}()" for word in called))[1:] == [True, True]
     assert not any(sheet.vba_get("ProtectContents") for sheet in book.sheets_)
+
+
+@pytest.mark.parametrize("name", ON_THE_ADDIN)
+def test_no_named_cell_of_a_ready_workbook_hides_a_function(name):
+    """Excel takes a workbook's own name before an add-in's function, whatever their capitals."""
+    with zipfile.ZipFile(path_of(name)) as parts:
+        names = re.findall('<definedName name="(.*?)"', parts.read("xl/workbook.xml").decode())
+    assert names
+    assert not set(FUNCTIONS).intersection(map(str.upper, names))

@@ -1,5 +1,6 @@
 ' Reads the text of a formula, to find our calls in it.
 Option Explicit
+Option Private Module
 
 Private Const AddInFile As String = "eoqcore.xlam"
 Private Const Unknown As String = "_xludf."

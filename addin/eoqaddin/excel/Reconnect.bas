@@ -1,6 +1,7 @@
 ' Enters our formulas again, which binds them to this add-in. A ready workbook holds bare names,
 ' and one from another PC holds the path of that PC's add-in. No other formula is written to.
 Option Explicit
+Option Private Module
 
 Private Const LongestArrayFormula As Long = 255
 
