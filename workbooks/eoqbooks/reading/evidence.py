@@ -7,7 +7,7 @@ from eoqbooks.reading import dates
 from eoqbooks.reading.currencies import is_currency
 from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.headers import OWN_NAME, USUAL, VAGUE, Meaning, has_word, words_of
-from eoqbooks.reading.looks import is_date, is_flag, is_number, share_of, status_in
+from eoqbooks.reading.looks import is_date, is_flag, is_number, number_in, share_of, status_in
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.values import as_text
 from eoqbooks.reading.vocabulary import is_word
@@ -50,6 +50,9 @@ def _belies(column: RawColumn, meaning: Meaning) -> bool:
         return share_of(cells, is_flag) < (0.5 if meaning.is_firm else 1)
     if name == "status" and not meaning.is_firm:
         return share_of(cells, status_in) < 0.5
+    if kind == "share" and not meaning.is_firm and not meaning.scale.share_sign:
+        # A tariff of 8302.10 is a customs code.
+        return not share_of(cells, lambda cell: is_number(cell) and (number_in(cell) or 0) <= 100)
     is_optional_guess = not meaning.is_firm and name != "unit_price"
     return meaning.column.is_number and is_optional_guess and not share_of(cells, is_number)
 

@@ -124,7 +124,10 @@ def _matches(words: str, *, any_order: bool) -> Iterator[Meaning]:
         for reading, added_doubt in ((rest, 0), (bare, 0.5)):
             for meaning in names.get(_key(reading, any_order=any_order), []):
                 if family_of(meaning.column) == family and meaning not in exact:
-                    yield meaning._replace(doubt=meaning.doubt + added_doubt, scale=scale)
+                    # Qty could be anything, but Annual qty is a demand.
+                    is_rate = family.kind == "flow" and reading.strip() in ("qty", "volume")
+                    doubt = USUAL + 0.5 if is_rate and scale.words else meaning.doubt + added_doubt
+                    yield meaning._replace(doubt=doubt, scale=scale)
 
 
 def _without_context(header: str) -> str:

@@ -35,7 +35,7 @@ def layout_of(table: RawTable) -> Layout | None:
         (USAGE, _is_usage),
         (ORDERS, _is_orders),
         (ITEMS, _is_items),
-        (QUOTES, lambda table: table.has("unit_price")),
+        (QUOTES, _is_quotes),
     )
     return next((layout for layout, test in tests if test(table)), None) or _incomplete(table)
 
@@ -113,6 +113,12 @@ def _is_items(table: RawTable) -> bool:
     return (
         ITEMS in table.named and not is_quotes and (table.has("demand") or table.has("unit_price"))
     )
+
+
+def _is_quotes(table: RawTable) -> bool:
+    """A price beside a quantity received was paid, and is no offer."""
+    is_paid = table.has("received", firmly=True) and QUOTES not in table.named
+    return table.has("unit_price") and not is_paid
 
 
 def _is_a_list(table: RawTable) -> bool:

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from eoqbooks.columns import COLUMNS, LAYOUTS, MAPPING, Layout
 from eoqbooks.problems import Place, Problems, Refusal
-from eoqbooks.reading.headers import TOLD, Meaning, is_known, meanings_of, nearest, squeezed
+from eoqbooks.reading.headers import TOLD, VAGUE, Meaning, is_known, meanings_of, nearest, squeezed
 from eoqbooks.reading.raw import RawTable
 from eoqbooks.reading.values import as_text
 
@@ -131,4 +131,6 @@ def _mistake(new: str) -> str:
 def _as_told(meaning: Meaning, among: Mapping[str, Meaning]) -> Meaning:
     """A word such as "quantity" means another column in each table, and keeps that order."""
     least = min(other.doubt for other in among.values())
-    return meaning._replace(doubt=TOLD if meaning.doubt == least else TOLD + meaning.doubt / 10)
+    if meaning.doubt == least:
+        return meaning._replace(doubt=TOLD)
+    return meaning._replace(doubt=TOLD + meaning.doubt / 10 if meaning.is_firm else VAGUE)

@@ -20,7 +20,16 @@ _PROVED = -0.5
 
 
 def with_the_price_known(table: RawTable) -> RawTable:
-    return _with_pack_size(_with_discount_once(_with_cost_before_price(_with_totals_apart(table))))
+    steps = (
+        _with_totals_apart,
+        _with_price_unit_known,
+        _with_cost_before_price,
+        _with_discount_once,
+        _with_pack_size,
+    )
+    for step in steps:
+        table = step(table)
+    return table
 
 
 def _with_totals_apart(table: RawTable) -> RawTable:
@@ -48,11 +57,21 @@ def _with_totals_apart(table: RawTable) -> RawTable:
     return table
 
 
+def _with_price_unit_known(table: RawTable) -> RawTable:
+    """SAP's "Price unit" is 1, 100 or the like, beside a price. Odoo's is the price itself."""
+    both = [column for column in table.candidates("unit_price") if "price_per" in column.meanings]
+    if not both or len(table.candidates("unit_price")) > 1:
+        return table
+    sizes = {number_in(cell) for cell in both[0].sample}
+    is_a_size = sizes <= {1, 10, 100, 1000, 10_000}
+    return table if is_a_size else table.changed({both[0]: both[0].without("price_per")})
+
+
 def _with_cost_before_price(table: RawTable) -> RawTable:
     candidates = [column for column in table.candidates("unit_price") if column.distinct]
-    plain = [c for c in candidates if is_word(" ".join(_words(c)), "plain_prices")]
     costs = [c for c in candidates if has_word(c.header, "costs") and share_of(c.sample, is_number)]
-    if not plain or not costs or candidates[0].doubt("unit_price") < 0:
+    plain = [c for c in candidates if costs and _is_selling_price(c, costs[0])]
+    if not plain or candidates[0].doubt("unit_price") < 0:
         return table
     found = f'Beside "{costs[0].header}", "{plain[0].header}" was taken for your selling price, and not used.'
     advice = f'If you pay it, give --column "{plain[0].header}=unit_price".'
@@ -60,6 +79,16 @@ def _with_cost_before_price(table: RawTable) -> RawTable:
     changes = {column: replace(column, meanings={}, is_ignored=True) for column in plain}
     doubt = min(USUAL, costs[0].doubt("unit_price"))
     return table.changed(changes | {costs[0]: costs[0].read_as("unit_price", doubt)})
+
+
+def _is_selling_price(price: RawColumn, cost: RawColumn) -> bool:
+    """Unit price is also what a supplier's price is called, so it must be the higher."""
+    name = " ".join(_words(price))
+    if name != "unit price" or price.header == "unit_price":
+        return is_word(name, "plain_prices")
+    pairs = zip(map(number_in, price.cells), map(number_in, cost.cells), strict=True)
+    is_higher = [high > low for high, low in pairs if high and low]
+    return cost.meanings["unit_price"].is_firm and sum(is_higher) > 0.8 * len(is_higher)
 
 
 def _with_discount_once(table: RawTable) -> RawTable:

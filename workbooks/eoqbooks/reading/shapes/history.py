@@ -15,6 +15,7 @@ from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.case import DAYS_A_YEAR, NOBODY
 
 _NEARLY_A_YEAR, _TOO_SHORT = 330, 90
+_MOST_OF_AN_OVERLAP = 0.8
 
 
 class Lines:
@@ -106,12 +107,13 @@ class Lines:
             if seen and own.size:
                 overlaps = (days[own] >= np.nanmin(earlier)) & (days[own] <= np.nanmax(earlier))
                 again = np.array([row in seen for row in rows])
-                if again.any() and again.sum() >= 0.8 * overlaps.sum():
+                found = f"Another table also has {counted(int(again.sum()), 'line')} of this one."
+                if again.any() and again.sum() >= _MOST_OF_AN_OVERLAP * overlaps.sum():
                     repeated[own[again]] = True
-                    found = (
-                        f"{counted(int(again.sum()), 'line')} of this table also stand in another."
-                    )
-                    problems.warn(table.source, found, "They were counted once.")
+                    problems.warn(table.source, found, "Each was counted once.")
+                elif again.any():
+                    advice = "Each was counted twice, since the tables differ in other lines of those days."
+                    problems.warn(self.place(int(own[again][0])), found, advice)
             seen.update(rows)
         return repeated
 
