@@ -1,6 +1,8 @@
 """A catalogue's report, .xlsx to .xlsx, against only reading and writing the same cells.
 
-The catalogue is made up: 20,000 items, 100,000 quote rows and 200,000 receipts. Linux only.
+The catalogue is made up: 20,000 items, 100,000 quote rows and 200,000 receipts. It is run
+plain, and again with today's suppliers, stock and shared order costs, which bring the report's other
+sheets. Linux only.
 """
 
 import random
@@ -16,6 +18,7 @@ from measure import check, seconds
 REPORT = (
     "from eoqbooks.cli import main; assert main() == 0; print(open('/proc/self/status').read())"
 )
+FULL_REPORT = {"Actions", "What if", "Calendar", "Order now"}
 
 
 def write(path, sheets, **options):
@@ -74,6 +77,20 @@ def catalogue(count):
     return {"Items": items, "Quotes": quotes, "Receipts": receipts, "Settings": settings}
 
 
+def full_catalogue(count):
+    rng, sheets = random.Random(1), catalogue(count)
+    header, *items = sheets["Items"]
+    today = {quote[0]: quote[1] for quote in sheets["Quotes"][1:]}
+    sheets["Items"] = [(*header, "current_supplier", "current_lot", "demand_sd", "on_hand")]
+    for item in items:
+        demand = item[2]
+        on_hand = round(demand * rng.random() / 3)
+        sheets["Items"].append((*item, today[item[0]], demand // 6, demand // 20, on_hand))
+    sheets["Suppliers"] = [("supplier", "freight")]
+    sheets["Suppliers"] += [(f"Supplier {number}", rng.randint(20, 200)) for number in range(400)]
+    return sheets
+
+
 def report(source, output):
     """The command's seconds, with its start-up, and its peak memory in MB."""
     said = []
@@ -82,21 +99,25 @@ def report(source, output):
     return taken, int(said[0].partition("VmHWM:")[2].split()[0]) / 1024
 
 
-if __name__ == "__main__":
+def measured(name, make, expected=frozenset()):
     with tempfile.TemporaryDirectory() as folder:
-        small, large, output, copy = (Path(folder, f"{name}.xlsx") for name in "abcd")
-        write(small, catalogue(2000))
-        write(large, catalogue(20_000))
+        small, large, output, copy = (Path(folder, f"{letter}.xlsx") for letter in "abcd")
+        write(small, make(2000))
+        write(large, make(20_000))
         (tenth, _), (whole, memory) = report(small, output), report(large, output)
         cells = read(output)
+        assert expected <= set(cells), f"The report has only {list(cells)}."
         floor = seconds(lambda: read(large), 2)
         floor += seconds(lambda: write(copy, cells, constant_memory=True), 2)
-    print(f"The report took {whole:.1f} s, and reading and writing its cells {floor:.1f} s.")
-    held = [
-        check(
-            "Report, against openpyxl and XlsxWriter alone", whole / floor, "times", at_most=0.85
-        ),
-        check("Report, peak memory", memory, "MB", at_most=1000),
-        check("Report, against a tenth of the size", whole / tenth, "times", at_most=12),
+    print(f"{name} took {whole:.1f} s, and reading and writing its cells {floor:.1f} s.")
+    return [
+        check(f"{name}, against openpyxl and XlsxWriter", whole / floor, "times", at_most=0.85),
+        check(f"{name}, peak memory", memory, "MB", at_most=1000),
+        check(f"{name}, against a tenth of the size", whole / tenth, "times", at_most=12),
     ]
+
+
+if __name__ == "__main__":
+    held = measured("The plain report", catalogue)
+    held += measured("The full report", full_catalogue, FULL_REPORT)
     sys.exit(not all(held))
