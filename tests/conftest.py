@@ -14,6 +14,7 @@ from eoqaddin.excel import install as excel
 from eoqaddin.setup_error import SetupError
 from scratch_office import scratch_office
 
+pytest.register_assert_rewrite("reading.desk")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

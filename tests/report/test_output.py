@@ -88,7 +88,7 @@ def test_a_term_that_a_form_repeats_stays_text(tmp_path, currency):
     quote = {"item": "A", "supplier": "S", "unit_price": 2, "currency": currency}
     write_tables(tmp_path, items=[{"item": "A", "demand": 100}], quotes=[quote])
     eoq("forms", tmp_path, "-o", tmp_path / "out")
-    cell = openpyxl.load_workbook(tmp_path / "out" / "S.xlsx").active["O6"]
+    cell = openpyxl.load_workbook(tmp_path / "out" / "S.xlsx").active["C4"]
     assert (cell.data_type, cell.value) == ("s", currency)
 
 

@@ -89,7 +89,7 @@ POINTED_OUT = {
     ),
     "receipts with a price": (
         {"po": "item,Vendor,UnitPrice,ReceivedQty,Bin\nA,Acme,7,9,0"},
-        "has no rejected column",
+        "has no date column",
     ),
     "stock for demand": (
         {"items": "item,Qty,12M total\nA,120,12000\nB,1,2"},

@@ -1,0 +1,100 @@
+"""Receipts as they come: which lines are lots, and what their rejects are a share of."""
+
+import pytest
+
+from reading.desk import assert_alike, record_of, run, run_case, words, workbook
+
+TABLES = {"items": "item,demand\nSEAL,4800", "quotes": "item,supplier,unit_price\nSEAL,Keld,4"}
+PLAIN = "item,supplier,received,rejected\nSEAL,Keld,200,6\nSEAL,Keld,300,0\nSEAL,Keld,100,12"
+
+
+@pytest.mark.parametrize(
+    ("case", "supplier", "lots", "rate"),
+    [
+        ("shapes/receipt-lines", "Arden", 10, 105 / 1000),
+        ("terms/cancelled-lines", "Orvan", 5, 50 / 500),
+        ("terms/negative-returns", "Alder", 5, 50 / 500),
+        ("terms/sampled-receipts", "Alder", 5, 20 / 400),
+        ("files/merged-quantity", "Borg", 5, 0.01),
+    ],
+)
+def test_a_case_with_a_known_record(case, supplier, lots, rate):
+    result = run_case(case)
+    assert (result.status, record_of(result, supplier)) == (0, (lots, rate))
+
+
+def test_each_item_keeps_its_own_rejects():
+    header = "item,supplier,received,rejected"
+    plain = {
+        "items": "item,demand\nW-1,12000\nW-2,3000",
+        "quotes": "item,supplier,unit_price\nW-1,Arden,2\nW-2,Arden,5",
+        "receipts": header + "\nW-1,Arden,100,1\nW-2,Arden,100,20" * 5,
+    }
+    assert_alike(run_case("shapes/receipt-lines"), run(plain))
+
+
+def test_a_sample_is_no_clean_lot():
+    assert run_case("terms/sampled-receipts").decisions["GRUB-8"]["supplier"] == "Brindle"
+
+
+def test_returns_of_rejects_get_a_note():
+    assert "return" in words(run_case("terms/negative-returns"), "note")
+
+
+TWINS = {
+    "accepted in place of rejected": """
+        Part,Vendor,Qty received,Qty accepted
+        SEAL,Keld,200,194
+        SEAL,Keld,300,300
+        SEAL,Keld,100,88
+    """,
+    "accepted and rejected alone": """
+        Part,Vendor,Good qty,Reject qty
+        SEAL,Keld,194,6
+        SEAL,Keld,300,0
+        SEAL,Keld,88,12
+    """,
+    "samples": """
+        Part,Vendor,Lot size,Sample size,Defects
+        SEAL,Keld,5000,200,6
+        SEAL,Keld,9000,300,0
+        SEAL,Keld,1200,100,12
+    """,
+    "void and open lines": """
+        Part,Vendor,Received,Rejected,Status
+        SEAL,Keld,200,6,Closed
+        SEAL,Keld,900,0,Void
+        SEAL,Keld,300,0,Closed
+        SEAL,Keld,700,0,Pending
+        SEAL,Keld,100,12,Closed
+    """,
+    "a head over its lines": """
+        GRN,Vendor,Part,Received,Rejected
+        G1,Keld,SEAL,200,6
+        ,,SEAL,300,0
+        G2,Keld,SEAL,100,12
+    """,
+    "a return": PLAIN + "\nSEAL,Keld,-12,-12",
+}
+
+
+@pytest.mark.parametrize("twin", TWINS)
+def test_receipts_count_as_the_plain_ones_do(twin):
+    result = run(TABLES | {"goods in": TWINS[twin]})
+    assert_alike(result, run(TABLES | {"receipts": PLAIN}))
+    assert record_of(result, "Keld") == (3, 18 / 600)
+
+
+def test_a_status_can_reject_a_whole_lot():
+    lots = (
+        "Part,Vendor,Received,Result\n" + "SEAL,Keld,100,Accepted\n" * 3 + "SEAL,Keld,100,Rejected"
+    )
+    [row] = run(TABLES | {"receipts": lots}).content["suppliers"]
+    assert (row["lots"], row["lots_rejected_whole"]) == (4, 1)
+
+
+def test_a_merged_quantity_received_counts_once():
+    rows = [["Part", "Vendor", "Received", "Rejected", "Fault"], ["SEAL", "Keld", 500, 4, "Torn"]]
+    book = workbook([*rows, ["SEAL", "Keld", None, 6, "Short"]])
+    book.active.merge_cells("C2:C3")
+    assert record_of(run(TABLES | {"receipts": book}), "Keld")[1] == 10 / 500
