@@ -64,11 +64,12 @@ def test_the_summary_states_what_moves_the_saving_by_a_quarter(tmp_path):
     given, *others = content["what_if"]
     # Another award is a choice, and no assumption.
     others = [row for row in others if "supplier" not in row["scenario"]]
-    saving = given["saving_vs_today"]
     expected = [
-        f"If {row['scenario'].lower()}, the saving is {row['saving_vs_today']:,.0f}, not {saving:,.0f}."
+        f"If {row['scenario'].lower()}, the saving against {words} is {row[name]:,.0f},"
+        f" not {given[name]:,.0f}."
+        for name, words in (("saving_vs_today", "today"), ("saving_vs_list", "list price"))
         for row in others
-        if abs(row["saving_vs_today"] / saving - 1) > 0.25
+        if abs(row[name] / given[name] - 1) > 0.25
     ]
     assert content["summary"]["assumptions"] == expected
     assert any("refunded in full" in sentence for sentence in expected)
@@ -85,7 +86,7 @@ def test_actions_set_today_against_proposed(tmp_path):
     row = run.decisions["=A"]
     assert changed["today"] == "Rough\nLots of 100 at 9.50\nYou inspect every unit"
     assert changed["proposed"].startswith(
-        f"Fine\nLots of {row['lot']:.0f} at 10.00\nYou inspect {row['sample_size']:.0f}, and all if"
+        f"Fine\nLots of {row['lot']:.0f} at 10.00\nSample {row['sample_size']:.0f}; if"
     )
     assert "It gains most on " in changed["why"]
     assert sum(changed["saving_parts"].values()) == approx(row["saving_vs_today"])

@@ -26,7 +26,7 @@ _HEADERS = {
     "Why": None,
     "How sure": None,
 }
-_WIDTHS = (24, 32, 32, 15, 48, 17)
+_WIDTHS = (24, 31, 35, 15, 48, 17)
 _WHO = {
     "none": "no inspection",
     "buyer": "you inspect every unit",
@@ -156,8 +156,8 @@ def _policy(
 ) -> str:
     who = _WHO[inspection]
     if sample_size:
-        limit = f"over {accept_number:,.0f} are bad" if accept_number else "any is bad"
-        who = f"you inspect {sample_size:,.0f}, and all if {limit}"
+        limit = f"{accept_number + 1:,.0f} fail" if accept_number else "any fails"
+        who = f"sample {sample_size:,.0f}; if {limit}, inspect all"
     order = f"Lots of {round(lot or 0.0, 2):,.10g} at {price(unit_price or 0.0)}"
     return "\n".join(filter(None, [supplier, order, who.capitalize()]))
 

@@ -111,7 +111,7 @@ def _cost_parts(page: Page, outcome: Outcome) -> None:
     first, last = page.row - len(parts), page.row - 1
     # Purchases would dwarf the rest, which is what the lot and the inspection change.
     names, amounts = (["Summary", first + 1, column, last, column] for column in (0, 1))
-    axes = charts.Axis("Part of the cost"), charts.Axis("Money a year", style.WHOLE)
+    axes = charts.Axis("Part of the cost"), charts.Axis("Money a year", style.WHOLE, numbered=False)
     series = charts.Series("Cost", names, amounts, shown=parts[1:])
     chart = charts.bar_chart(page.book, "The cost beyond purchases", *axes, [series])
     chart.set_size({"width": 605, "height": 290})

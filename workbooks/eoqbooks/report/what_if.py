@@ -25,7 +25,7 @@ _SCENARIOS = {
     Scenario.NO_REFUNDS: "rejects are not refunded at all",
     Scenario.SAMPLING: "lots may be sampled",
     Scenario.NO_SAFETY_STOCK: "no safety stock is held",
-    Scenario.AVERAGE_PRICES: "today's prices are the average paid in the year",
+    Scenario.AVERAGE_PRICES: "today's prices are the year's average",
 }
 # These are choices and mishaps, and no assumptions on which the saving hangs.
 _AWARDS = {
@@ -47,17 +47,22 @@ def what_if_rows(outcome: Outcome) -> list[dict[str, Any]]:
 
 
 def assumptions(outcome: Outcome) -> list[str]:
-    """A sentence for each assumption that moves the saving by more than a quarter."""
-    column = _main_column(outcome)
-    if not outcome.what_if or math.isnan(given := getattr(outcome.what_if[0], column)):
-        return []
-    least = max(abs(given) / 4, outcome.yearly_cost * _LEAST_MOVE, 10)
-    return [
-        f"If {_SCENARIOS[result.scenario]}, the saving is {round(saving):,}, not {round(given):,}."
-        for result in outcome.what_if
-        if result.scenario in _SCENARIOS
-        and abs((saving := getattr(result, column)) - given) > least
+    """A sentence for each assumption that moves a saving by more than a quarter."""
+    known = [
+        name for name, saving in zip(BASELINES, outcome.savings, strict=True) if saving.is_known
     ]
+    sentences = []
+    for name in known:
+        given = getattr(outcome.what_if[0], name)
+        least = max(abs(given) / 4, outcome.yearly_cost * _LEAST_MOVE, 10)
+        which = "the saving" + f" against {BASELINES[name].short}" * (len(known) > 1)
+        sentences += [
+            f"If {_SCENARIOS[result.scenario]}, {which} is {round(saving):,}, not {round(given):,}."
+            for result in outcome.what_if
+            if result.scenario in _SCENARIOS
+            and abs((saving := getattr(result, name)) - given) > least
+        ]
+    return sentences
 
 
 def add_what_if(book: Book, outcome: Outcome) -> None:
@@ -110,7 +115,7 @@ def _add_chart(page: Page, columns: dict[str, Any], outcome: Outcome) -> None:
     points = [
         (name, amount or 0.0) for name, amount in zip(columns["If"], columns[shown], strict=True)
     ]
-    axes = charts.Axis("Assumption"), charts.Axis("Money a year", style.WHOLE)
+    axes = charts.Axis("Assumption"), charts.Axis("Money a year", style.WHOLE, numbered=False)
     series = charts.Series(shown, names, amounts, shown=points)
     chart = charts.bar_chart(page.book, f"{shown}, under each assumption", *axes, [series])
     chart.set_size({"width": 930, "height": 130 + 24 * len(points)})

@@ -69,7 +69,7 @@ _ITEM_TERMS: dict[str, dict[str, Any]] = {
 }
 _QUOTE_TERMS: dict[tuple[str, str], dict[str, Any]] = {
     ("FR-301", "A"): {"capacity": 1500},
-    ("BR-110", "B"): {"defect_rate": 0.005},
+    ("BR-110", "B"): {"defect_rate": 0.025},
 }
 _INSPECTION_ERRORS = {"false_reject": 0.003, "false_accept": 0.02}
 
@@ -93,8 +93,9 @@ def build() -> bytes:
             rows[0] |= _QUOTE_TERMS.get((code, letter), {})
             tables["Quotes"] += rows
         for _ in range(12):
-            # Most lots are better than the supplier's average, and a few are far worse.
-            rejected = round(monthly * today.defect_rate * (0.25 + 3.75 * chance() ** 4))
+            # A good supplier's defects come in a few bad lots, and a poor one's in every lot.
+            luck = 7 * chance() ** 6 if today.defect_rate < 0.02 else 0.6 + 0.8 * chance()
+            rejected = round(monthly * today.defect_rate * luck)
             lot = {"item": code, "supplier": today.name, "received": monthly, "rejected": rejected}
             tables["Receipts"].append(lot)
     remark = "This is a sample. Its items, suppliers and figures are all made up."
