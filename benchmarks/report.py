@@ -34,7 +34,7 @@ def read(path):
     return {sheet.title: list(sheet.values) for sheet in book}
 
 
-def catalogue(count):
+def catalogue(count, suppliers=400):
     rng = random.Random(0)
     items = [("item", "description", "demand", "screen_cost", "escape_cost")]
     quotes = [
@@ -55,7 +55,7 @@ def catalogue(count):
         items.append(
             (code, f"Part {number}", rng.randint(50, 50_000), round(price / 50, 2), escape)
         )
-        for supplier, breaks in zip(rng.sample(range(400), 2), (3, 2), strict=True):
+        for supplier, breaks in zip(rng.sample(range(suppliers), 2), (3, 2), strict=True):
             name, level, rate = (
                 f"Supplier {supplier}",
                 price * rng.uniform(0.9, 1.1),
