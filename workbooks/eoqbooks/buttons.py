@@ -2,12 +2,13 @@
 
 import itertools
 import os
-import re
+import traceback
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from eoqbooks import commands
+from eoqbooks import commands, mishaps
+from eoqbooks.button_advice import for_buttons
 from eoqbooks.problems import NeedsMapping, Refusal, counted, first_lines
 from eoqbooks.reading.inputs import Hints, read_inputs
 from eoqbooks.reading.mapping import header_key
@@ -18,9 +19,6 @@ from eoqbooks.workspace import Request, Workspace, workspace_of
 
 # Excel's message box cuts text off a little after 1,000 characters.
 _LONGEST_REASONS = 600
-_ADVICE_FOR_A_TERMINAL = re.compile(
-    r"(?<=\.) [^.\n]*--(set|column|decimal|dates|encoding|supplier)\b.*"
-)
 _OFFER_OF_MAPPING = (
     "Open the mapping workbook, to say which column is which and give what is missing?"
 )
@@ -45,8 +43,14 @@ def press(request: Request) -> Reply:
         return Reply(f"{_for_a_dialog(refusal.reasons)}\n\n{_OFFER_OF_MAPPING}", offer="mapping")
     except Refusal as refusal:
         return Reply(_for_a_dialog([str(refusal)]))
-    except OSError as error:
-        return Reply(f"{error.filename or 'A file'} cannot be used: {error.strerror}.")
+    except Exception as error:  # The host could only say that Python did not answer.
+        return Reply(mishaps.sentence_for(error) or _our_fault(error))
+
+
+def _our_fault(error: Exception) -> str:
+    *_, frame = traceback.extract_tb(error.__traceback__)
+    cause = f"{error!r} at line {frame.lineno} of {Path(frame.filename).name}"
+    return _for_a_dialog(["eoqcore has a fault, and could not finish. Please report this:", cause])
 
 
 def _templates(folder: Path) -> Reply:
@@ -62,7 +66,7 @@ def _report(workspace: Workspace, request: Request) -> Reply:
     briefs = _unused(workspace.folder, f"{workspace.name} briefs")
     with_briefs = request.action == "briefs"
     outcome, written = commands.write_report(
-        workspace.paths, output, briefs if with_briefs else None, Hints()
+        workspace.paths, output, briefs if with_briefs else None, Hints(), for_buttons
     )
     lines = [*headline(outcome), f"Problems: {outcome.problem_counts}."]
     if outcome.count("error") or outcome.count("warning"):
@@ -127,5 +131,7 @@ def _as_folder(folder: Path) -> str:
 
 
 def _for_a_dialog(reasons: Iterable[str]) -> str:
-    text = _ADVICE_FOR_A_TERMINAL.sub("", "\n".join(map(str.strip, reasons)))
-    return text if len(text) <= _LONGEST_REASONS else text[:_LONGEST_REASONS] + "..."
+    text = for_buttons("\n".join(map(str.strip, reasons)))
+    if len(text) <= _LONGEST_REASONS:
+        return text
+    return f"{text[:_LONGEST_REASONS].rsplit(maxsplit=1)[0]} ..."

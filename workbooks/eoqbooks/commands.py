@@ -1,6 +1,7 @@
 """The commands that read and write workbooks. Each returns its exit status."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -64,13 +65,19 @@ def report(
 
 
 def write_report(
-    paths: Sequence[Path], output: Path, briefs: Path | None, hints: Hints
+    paths: Sequence[Path],
+    output: Path,
+    briefs: Path | None,
+    hints: Hints,
+    reword: Callable[[str], str] = str,
 ) -> tuple[Outcome, list[Path]]:
-    """The outcome, and the files written."""
+    """The outcome, and the files written. Each problem's advice goes through `reword`."""
     if output.suffix.lower() not in WRITERS:
         raise Refusal(f"{output} must end in .xlsx, .csv or .json.")
     saving.require_writable(output, paths)
     outcome = decided(build_case(read_inputs(paths, hints)))
+    problems = [problem._replace(advice=reword(problem.advice)) for problem in outcome.problems]
+    outcome = replace(outcome, problems=problems)
     files = brief_files(outcome, briefs) if briefs else {}
     files[output] = WRITERS[output.suffix.lower()](outcome)
     saving.save(files, outcome.case.files)
