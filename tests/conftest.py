@@ -17,6 +17,8 @@ from scratch_office import scratch_office
 pytest.register_assert_rewrite("reading.desk")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# The search for doctests imports every module, and this one loads only on Windows.
+collect_ignore = ["xlwings_dll.py"]
 
 
 @pytest.fixture(scope="session")
