@@ -84,3 +84,13 @@ def test_a_failure_is_told_in_the_dialog(monkeypatch, tmp_path, error, said):
 
     monkeypatch.setattr(commands, "write_report", fail)
     assert said in press(Request("report", str(tmp_path), str(tmp_path))).message
+
+
+def test_what_stops_every_item_is_said_before_single_bad_rows(tmp_path):
+    rows = [
+        {"item": f"A{n}", "demand": 900, "supplier": "Acme", "unit_price": 4 * (n > 6), **SETTINGS}
+        for n in range(30)
+    ]
+    write_csv(tmp_path / "parts.csv", rows)
+    reply = press(Request("report", str(tmp_path), str(tmp_path)))
+    assert ("defect_rate" in reply.message.splitlines()[1], reply.offer) == (True, "mapping")

@@ -91,7 +91,9 @@ def decided(case: Case) -> Outcome:
     # In a history, items that are no longer bought are no answer.
     is_idle = outcome.undecided and not outcome.awarded and case.derivations
     if is_idle or outcome.undecided == len(outcome.decisions):
-        raise NeedsMapping(["No item could be decided.", *first_lines(outcome.problems)])
+        # What stops every item must not be hidden behind a few bad rows.
+        commonest_first = sorted(outcome.problems, key=lambda problem: -problem.times)
+        raise NeedsMapping(["No item could be decided.", *first_lines(commonest_first)])
     return outcome
 
 

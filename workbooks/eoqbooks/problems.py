@@ -43,6 +43,8 @@ class Problem(NamedTuple):
     advice: str
     # Shared by problems that differ only in their names and numbers.
     kind: str = ""
+    # How many problems this line stands for.
+    times: int = 1
 
     def __str__(self) -> str:
         place = "" if self.found.startswith(str(self.place)) else f"{self.place}: "
@@ -87,7 +89,8 @@ def _gravity(problem: Problem) -> tuple[int, bool]:
 def _as_one(group: list[Problem]) -> Problem:
     cells = [*dict.fromkeys(problem.place.cell for problem in group if problem.place.cell)]
     where = f", at {listed(cells)}" if cells else ""
-    return group[0]._replace(found=f"{group[0].found} There are {len(group):,} like this{where}.")
+    found = f"{group[0].found} There are {len(group):,} like this{where}."
+    return group[0]._replace(found=found, times=len(group))
 
 
 def first_lines(problems: Iterable[Problem]) -> list[str]:
