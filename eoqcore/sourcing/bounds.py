@@ -59,7 +59,7 @@ def what_bound(chosen: Options, offers: Offers) -> tuple[Numbers, Numbers]:
 def _values_reached(
     chosen: Options, terms: Offers, step: Numbers
 ) -> dict[Bound, tuple[Flags, Numbers]]:
-    """The thresholds that each lot would miss if it were a pack smaller, at landed prices."""
+    """The thresholds that each lot would miss if it were a pack smaller."""
     if "period" not in terms.columns:
         return {}
     smaller = chosen.order_value - step * chosen.unit_price
@@ -67,8 +67,8 @@ def _values_reached(
     is_earned = (terms["waived"].T > 0) & (free_from * (1 - ROUNDING) <= chosen.order_value)
     earned = np.where(is_earned, free_from, 0.0).max(axis=0)
     return {
-        Bound.MINIMUM_VALUE: ((least > 0) & (smaller < least), least),
-        Bound.FREE_FREIGHT: ((earned > 0) & (smaller < earned), earned),
+        Bound.MINIMUM_VALUE: ((least > 0) & (smaller < least), least / terms["landed"]),
+        Bound.FREE_FREIGHT: ((earned > 0) & (smaller < earned), earned / terms["landed"]),
     }
 
 
@@ -86,9 +86,13 @@ def savings_by_splitting(plan: Plan, quote: Numbers) -> Numbers:
     winner = plan.award.winner[item]
     rejected = small["false_reject"] + small["defect_rate"] * (1 - small["false_reject"])
     share = small["capacity"] * (1 - rejected) / small["demand"]
-    large = plan.alone.rows(np.where(winner == NOBODY, quote, pick(plan.options.quote, winner)))
+    large = plan.offers.rows(np.where(winner == NOBODY, quote, pick(plan.options.quote, winner)))
     split = _part_of(small, share).lowest_cost() + _part_of(large, 1 - share).lowest_cost()
-    return pick(plan.options.total_cost, winner) - split
+    supplier = plan.facts.quotes.supplier[quote]
+    upkeep = np.nan_to_num(plan.facts.suppliers.yearly_cost)[supplier]
+    return (
+        pick(plan.options.total_cost, winner) - split - upkeep * ~np.isin(supplier, plan.suppliers)
+    )
 
 
 def _part_of(offers: Offers, share: Numbers) -> Offers:

@@ -80,7 +80,7 @@ class Allotter:
         """Rhythms hang on the choice, so guess: as without a limit, none, and as if each won all."""
         board, guesses = self.board, [self._draft.rhythm]
         if board.has_calendar.any() and not self.is_rough:
-            winning_all = [board.best_rhythm(*held).index for held in enumerate(board.quotes_of)]
+            winning_all = [board.best_rhythm(*held).column for held in enumerate(board.quotes_of)]
             guesses += [np.full(len(winning_all), NO_CALENDAR), np.array(winning_all)]
         return [
             Market.of(

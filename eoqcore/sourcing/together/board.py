@@ -31,7 +31,7 @@ class Lines(Columns):
 class Rhythm(NamedTuple):
     """The best way to buy some lines from one supplier."""
 
-    index: int
+    column: int
     cost: float
     # The lines that join every order.
     always: Flags

@@ -24,7 +24,8 @@ class Calendars(Columns):
     least_value: Numbers
     # A year's shared order costs and freight.
     shared_cost: Numbers
-    # Against buying each of its items alone, from whichever supplier is then best.
+    # Against buying each of its items alone, from whichever supplier is then best, with
+    # switch_cost counted. NaN if one of them cannot be ordered alone.
     saving: Numbers
 
 
@@ -53,9 +54,8 @@ def calendars(plan: Plan, sharing: Sharing) -> Calendars:
 
     alone = plan.alone_options
     is_open = sharing.kept[plan.facts.quotes.supplier[alone.quote]] | ~_is_limited(plan)
-    before = pick(alone.total_cost, first_in(alone.item, weeks.size, is_open))[best.item]
-    # An item that cannot be ordered alone at all has no saving to measure.
-    saved = np.nan_to_num(before + yearly_shares(plan)[best.item] - best.total_cost)
+    before = pick(alone.total_cost + alone.switch_cost, first_in(alone.item, weeks.size, is_open))
+    saved = (before + yearly_shares(plan))[best.item] - best.total_cost - best.switch_cost
     every = Calendars(
         supplier=np.arange(len(rhythms)),
         weeks=rhythms.weeks,

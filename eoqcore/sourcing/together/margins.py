@@ -63,7 +63,7 @@ def _margins(board: Board, supplier: int, chosen: Numbers) -> tuple[Numbers, Num
     toggled = replace(lines, cost=lines.cost * ~leaves, extra=np.where(leaves, np.inf, lines.extra))
     cost, rhythm = with_each(board, quotes[wins], quotes, toggled)
     added = np.where(wins, now.cost - cost, cost - now.cost)
-    return added, np.where(wins, now.index, rhythm), abs(now.cost)
+    return added, np.where(wins, now.column, rhythm), abs(now.cost)
 
 
 def with_each(board: Board, won: Numbers, quotes: Numbers, lines: Lines) -> tuple[Numbers, Numbers]:

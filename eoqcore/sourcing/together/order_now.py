@@ -4,15 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from eoqcore.arrays import Flags, Numbers, endless_if_none, quietly
+from eoqcore.arrays import Flags, Numbers
 from eoqcore.rules import ROUNDING
-from eoqcore.sourcing.case import DAYS_A_YEAR, Columns
-from eoqcore.sourcing.costing import Terms
-from eoqcore.sourcing.offers import Offers
-from eoqcore.sourcing.options import Options
+from eoqcore.sourcing.case import DAYS_A_YEAR, NOBODY, Columns
+from eoqcore.sourcing.groups import first_in
 from eoqcore.sourcing.plan import Plan
-from eoqcore.sourcing.together import packs
-from eoqcore.sourcing.together.rhythms import NOT_EMPTY
+from eoqcore.sourcing.together.needs import Needs
+from eoqcore.sourcing.together.rhythms import given
+
+# No order is filled with more years of stock than this.
+_FURTHEST = 2.0
+_HALVINGS = 30
 
 
 @dataclass(frozen=True)
@@ -31,82 +33,109 @@ class OrderLines(Columns):
     level: Numbers
     # It is not due itself, but would not last until the calendar's next order.
     rides_along: Flags
-    # It was raised to its usual lot, to help the order reach its threshold.
+    # It is more than is needed, to help the order reach a threshold.
     is_raised: Flags
     # A largest order or a shelf life keeps it below what is needed.
     is_capped: Flags
     # At the usual demand, the stock will be gone before this order arrives.
     is_late: Flags
-    # What the whole order lacks of its calendar's threshold, or 0.
-    shortfall: Numbers
+    # What the whole order lacks of the minimum, and of free freight that its calendar counts on.
+    short_of_minimum: Numbers
+    short_of_free_freight: Numbers
 
 
-@quietly
 def order_lines(plan: Plan) -> OrderLines:
-    """An item ordered alone is due at its reorder point, and gets whole lots that lift it above.
+    needs = Needs.of(plan)
+    least, free_from = _thresholds(plan, needs)
+    needed, quantity = needs.quantities(), _filled(plan, needs, least)
+    to_be_free = _filled(plan, needs, np.maximum(least, free_from))
+    pays = _holding(plan, needs, quantity, to_be_free) < _freight(plan, needs, quantity)
+    quantity = np.where(pays[needs.supplier], to_be_free, quantity)
 
-    A calendar's order is due when any of its items is. Each that would not last until the next
-    order then gets enough to last until its next turn.
-    """
-    best = plan.winners.rows(~np.isnan(plan.facts.items.on_hand[plan.winners.item]))
-    items, reserves = plan.facts.items.rows(best.item), plan.reserves.rows(best.quote)
-    offers, supplier = plan.offers.rows(best.quote), plan.suppliers[best.item]
-    period = offers.columns.get("period", np.zeros(len(best)))
-    lead_time = np.nan_to_num(reserves.lead_time_days) / DAYS_A_YEAR
-    level = items.demand * lead_time + reserves.safety_stock - best.backorder
-    position = items.on_hand + np.nan_to_num(items.on_order)
-    is_due, is_timed = position <= level, period > 0
-    is_joining = is_timed & np.isin(supplier, supplier[is_due & is_timed])
-
-    # In units bought, of which some will be rejected.
-    bought = best.purchase / best.unit_price
-    lacking = (level - position) * bought / items.demand
-    needed = np.where(
-        is_timed, lacking + bought * best.cycle, (np.floor(lacking / best.lot) + 1) * best.lot
-    )
-    least, most = _limits(offers.columns, best, bought)
-    quantity = np.minimum(packs.rounded_up(offers.columns, np.maximum(needed, least)), most)
-    quantity *= is_due | (is_joining & (position < level + items.demand * period))
-
-    landed = 1 + np.nan_to_num(plan.facts.quotes.duty[best.quote])
-    value = quantity * _prices(offers, best, quantity) / landed
-    usual = np.maximum(packs.rounded_up(offers.columns, bought * best.cycle), quantity)
-    usual = np.where(np.rint(best.cycle / period) == 1, np.minimum(usual, most), quantity)
-    gain = usual * _prices(offers, best, usual) / landed - value
-    is_raised, shortfall = np.zeros(len(best), dtype=bool), np.zeros(len(best))
-    for one in np.unique(supplier[is_joining]).tolist() if plan.sharing else ():
-        rows = np.flatnonzero(is_joining & (supplier == one))
-        rows = rows[(-lacking / bought)[rows].argsort(kind="stable")]
-        short = plan.sharing.rhythms.threshold[one] - value[supplier == one].sum()  # type: ignore[union-attr]
-        more = np.maximum(gain[rows], 0.0)
-        is_raised[rows] = (more > 0) & (more.cumsum() - more < short)
-        shortfall[supplier == one] = short - more.sum() if short - more.sum() > NOT_EMPTY else 0
-
-    quantity = np.where(is_raised, usual, quantity)
-    price = _prices(offers, best, quantity)
+    value = needs.values(quantity)
+    total = _by_supplier(plan, needs, value)
     lines = OrderLines(
-        *(best.item, best.quote, supplier, quantity, price, quantity * price / landed),
-        *(position, level, ~is_due, is_raised),
-        is_capped=needed * (1 - ROUNDING) > most,
-        is_late=position < items.demand * lead_time - best.backorder,
-        shortfall=shortfall,
+        item=needs.best.item,
+        quote=needs.best.quote,
+        supplier=needs.supplier,
+        quantity=quantity,
+        unit_price=needs.prices(quantity),
+        value=value,
+        position=needs.position,
+        level=needs.level,
+        rides_along=~needs.is_due & (needed > 0),
+        is_raised=quantity > needed,
+        is_capped=needs.wanted() * (1 - ROUNDING) > needs.most,
+        is_late=needs.position * (1 + ROUNDING) < needs.level - needs.offers["safety_stock"],
+        short_of_minimum=_shortfall(least, total)[needs.supplier],
+        short_of_free_freight=_shortfall(free_from, total)[needs.supplier],
     )
-    order = supplier.argsort(kind="stable")
+    order = needs.supplier.argsort(kind="stable")
     return lines.rows(order[quantity[order] > 0])
 
 
-def _limits(terms: Terms, best: Options, bought: Numbers) -> tuple[Numbers, Numbers]:
-    """The least order that keeps the plan's price and a line's own thresholds, and the largest."""
-    starts = terms["break_quantities"]
-    tier = np.where(starts <= best.lot[:, None], starts, 0.0).max(axis=1, initial=0)
-    least = np.maximum(terms["min_order"], np.where(terms["incremental"], starts[:, 0], tier))
-    if "period" in terms:
-        has_threshold = (terms["min_order_value"] > 0) | terms["waived"].any(axis=1)
-        least = np.where(has_threshold, best.lot, least)
-    fresh = endless_if_none(bought * terms["shelf_life_days"] / DAYS_A_YEAR)
-    most = packs.rounded_down(terms, np.minimum(endless_if_none(terms["max_order"]), fresh))
-    return least, np.maximum(most, best.lot)
+def next_due(plan: Plan) -> tuple[Numbers, Numbers]:
+    """Each supplier's first item to fall due after today's orders, and in how many days."""
+    needs = Needs.of(plan)
+    order = needs.time_left.argsort(kind="stable")
+    is_waiting = ~(needs.is_due | needs.is_calendar_due)
+    first = first_in(needs.supplier[order], len(plan.facts.suppliers), is_waiting[order])
+    rows = order[np.sort(first[first != NOBODY])]
+    return needs.best.item[rows], needs.time_left[rows] * DAYS_A_YEAR
 
 
-def _prices(offers: Offers, best: Options, quantity: Numbers) -> Numbers:
-    return offers.prices_at(np.where(quantity > 0, quantity, best.lot), best.way)
+def _thresholds(plan: Plan, needs: Needs) -> tuple[Numbers, Numbers]:
+    """For each supplier whose calendar is due. An item ordered alone meets them by itself."""
+    terms = given(plan.facts.suppliers)
+    is_due = _by_supplier(plan, needs, needs.is_calendar_due) > 0
+    is_free = plan.sharing.rhythms.is_free if plan.sharing else False
+    return terms.min_order_value * is_due, terms.free_freight_from * (is_due & is_free)
+
+
+def _filled(plan: Plan, needs: Needs, goal: Numbers) -> Numbers:
+    """The quantities, with all the items of a short order covered further ahead, and equally far.
+
+    An order stays short if that is not enough, or if items of unknown stock might fill it.
+    """
+
+    def is_short(ahead: Numbers) -> Flags:
+        values = needs.values(needs.quantities(ahead[needs.supplier]))
+        return _shortfall(goal, _by_supplier(plan, needs, values)) > 0
+
+    low = np.zeros(goal.size)
+    high = _FURTHEST * (is_short(low) & ~is_short(low + _FURTHEST) & _is_all_known(plan))
+    for _ in range(_HALVINGS if high.any() else 0):
+        middle = (low + high) / 2
+        low, high = np.where(is_short(middle), (middle, high), (low, middle))
+    return needs.quantities(high[needs.supplier])
+
+
+def _is_all_known(plan: Plan) -> Flags:
+    """For each supplier, whether the stock of every item on its calendar is."""
+    best = plan.winners
+    is_timed = plan.offers["period"][best.quote] > 0 if plan.sharing else False
+    unknown = best.item[is_timed & np.isnan(plan.facts.items.on_hand[best.item])]
+    return ~np.isin(np.arange(len(plan.facts.suppliers)), plan.suppliers[unknown])
+
+
+def _holding(plan: Plan, needs: Needs, smaller: Numbers, larger: Numbers) -> Numbers:
+    """For each supplier, what the extra units cost to hold for having come early."""
+    best, items = needs.best, needs.items
+    used_in = needs.time_left + (smaller + larger) / 2 / needs.bought
+    rate = np.where(
+        items.holding_cost > 0, items.holding_cost, items.holding_rate * best.unit_price
+    )
+    return _by_supplier(plan, needs, (larger - smaller) * rate * (used_in - best.cycle / 2))
+
+
+def _freight(plan: Plan, needs: Needs, quantity: Numbers) -> Numbers:
+    own = np.nan_to_num(plan.facts.quotes.freight[needs.best.quote]) * (quantity > 0)
+    return given(plan.facts.suppliers).freight + _by_supplier(plan, needs, own)
+
+
+def _by_supplier(plan: Plan, needs: Needs, amounts: Numbers) -> Numbers:
+    return np.bincount(needs.supplier, amounts, len(plan.facts.suppliers))
+
+
+def _shortfall(goal: Numbers, value: Numbers) -> Numbers:
+    return np.where(value < goal * (1 - ROUNDING), goal - value, 0.0)

@@ -50,10 +50,8 @@ class Ordering:
         landed, items = 1 + np.nan_to_num(quotes.duty), facts.items.rows(quotes.item)
 
         def terms(stated: Any, order_cost: Numbers) -> Suppliers:
-            thresholds = (
-                landed * value for value in (stated.min_order_value, stated.free_freight_from)
-            )
-            return given(Suppliers(order_cost, stated.freight, *thresholds, np.zeros(len(quotes))))
+            least, free_from = landed * stated.min_order_value, landed * stated.free_freight_from
+            return given(Suppliers(order_cost, stated.freight, least, free_from, 0 * landed))
 
         whole = facts.suppliers.rows(quotes.supplier)
         sd, level = np.nan_to_num(items.demand_sd), np.nan_to_num(items.service_level)
@@ -93,6 +91,7 @@ class Ordering:
             "min_order_value": np.maximum(own.min_order_value, whole.min_order_value * is_alone),
             "waived": waived * (free_from > 0),
             "free_from": free_from,
+            "landed": self.landed,
             "safety_stock": np.hypot(
                 self.plain["safety_stock"], self.drift * np.sqrt(weeks * WEEK)
             ),

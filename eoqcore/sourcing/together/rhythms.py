@@ -12,6 +12,8 @@ WEEK = 7 / DAYS_A_YEAR
 PERIODS = np.array([*range(1, 14), 17, 26, 39, 52])
 # The first rhythm of every supplier.
 NO_CALENDAR = 0
+# The threshold of a supplier that has none, since no order may be empty.
+NOT_EMPTY = 1e-300
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,6 @@ class Rhythms(Columns):
         least = np.maximum(
             terms.min_order_value[:, None], is_free * terms.free_freight_from[:, None]
         )
-        # Even with no threshold, no order may be empty.
         threshold = np.maximum(least * (1 - ROUNDING), NOT_EMPTY)
         shared[:, NO_CALENDAR] = threshold[:, NO_CALENDAR] = 0
         return cls(weeks, is_free, shared, threshold)
@@ -53,9 +54,6 @@ class Rhythms(Columns):
     def picked(self, rhythm: Numbers) -> "Rhythms":
         """One rhythm for each row."""
         return self.rows((np.arange(rhythm.size), rhythm))
-
-
-NOT_EMPTY = 1e-300
 
 
 def given(suppliers: Suppliers) -> Suppliers:

@@ -26,7 +26,7 @@ def solve_choice(
     # The variables: whether each supplier is kept, and then whether each group is lost.
     is_supplier, is_vital = np.arange(fixed.size + loss.size) < fixed.size, np.isinf(loss)
     members = coo_array((np.ones(group.size), (group, member)), shape=(loss.size, fixed.size))
-    kept_or_lost = LinearConstraint(hstack([members, eye_array(loss.size)]).tocsr(), lb=1)
+    kept_or_lost = LinearConstraint(hstack([members, eye_array(loss.size)], format="csr"), lb=1)
     with _silence():
         found = milp(
             np.append(fixed, np.where(is_vital, 0.0, loss)),

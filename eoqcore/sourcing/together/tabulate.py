@@ -12,6 +12,7 @@ from eoqcore.sourcing.options import Options, switch_costs
 from eoqcore.sourcing.together.board import Board, Lines
 from eoqcore.sourcing.together.ordering import Ordering
 from eoqcore.sourcing.together.rhythms import NOT_EMPTY, Rhythms
+from eoqcore.sourcing.together.terms import NEXT_TO_NOTHING
 
 # Quotes times rhythms costed at a time, so that the arrays stay in the processor's cache.
 _BLOCK = 16_000
@@ -58,7 +59,7 @@ def cost_lines(ordering: Ordering, rhythms: Rhythms, alone: Numbers) -> Lines:
 def _floors(ordering: Ordering, is_wanted: Flags) -> Numbers:
     """For each quote and way, a cost that no calendar beats: that with no freight or threshold."""
     floors = np.full((is_wanted.size, len(WAYS)), np.inf)
-    offers = ordering.plain.changed(order_cost=ordering.own.order_cost)
+    offers = ordering.plain.changed(order_cost=np.maximum(ordering.own.order_cost, NEXT_TO_NOTHING))
     for way in WAYS:
         if (rows := is_wanted & offers.allows(way)).any():
             floors[rows, way] = offers.rows(rows).cost(way)[0].total_cost

@@ -7,6 +7,7 @@ Offers that have such terms carry these further columns. Values are at landed pr
     period              years between the supplier's orders, or 0 for an item ordered alone
     always              whether it must join every one of them
     shared_cost         its part of what items share, a year
+    landed              a landed price over what the supplier is paid
 """
 
 from dataclasses import replace
@@ -18,6 +19,9 @@ from eoqcore.errors import Fault
 from eoqcore.rules import ROUNDING
 from eoqcore.sourcing.costing import Costs, Faults, Terms, cost_lots
 from eoqcore.sourcing.together import packs
+
+# discount_lot needs an order cost, but a line on a shared order, or with free freight, may have none.
+NEXT_TO_NOTHING = 1e-12
 
 
 @quietly
@@ -49,6 +53,8 @@ def cost_orders(terms: Terms) -> tuple[Costs, Faults]:
 
 def _worth_at_least(terms: Terms, least: Numbers) -> tuple[Costs, Faults]:
     """A break can make a larger lot worth less, so the lots that are worth enough come in runs."""
+    is_bound = terms["period"] + terms["min_order_value"] + least > 0
+    terms = terms | {"order_cost": np.maximum(terms["order_cost"], NEXT_TO_NOTHING * is_bound)}
     best, faults = _in_limits(terms)
     is_short = ~np.isnan(best.total_cost) & _is_short(terms, best.lot, least)
     best = replace(best, total_cost=np.where(is_short, np.nan, best.total_cost))
@@ -63,7 +69,7 @@ def _worth_at_least(terms: Terms, least: Numbers) -> tuple[Costs, Faults]:
         rows, start = rows[start < np.inf], start[start < np.inf]
     for row in np.flatnonzero(is_short & np.isnan(best.total_cost)).tolist():
         rule = "no lot that is allowed is worth that much"
-        faults[row] = Fault("min_order_value", least[row], rule)
+        faults[row] = Fault("min_order_value", least[row] / terms["landed"][row], rule)
     return best, faults
 
 

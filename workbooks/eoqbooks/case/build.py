@@ -49,6 +49,7 @@ def build_case(inputs: Inputs) -> Case:
     needed = [item for item in catalogue.items if item.is_needed]
     require_one_currency(needed, settings, exchange, problems)
     for item in needed:
+        suppliers.stand_in_for_order_cost(item)
         require_costs(item, problems)
         require_known_units(item, problems)
         _require_a_quote(item, problems)

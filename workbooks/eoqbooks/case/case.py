@@ -45,6 +45,7 @@ class QuoteLabel(NamedTuple):
     unit: str
     # The stock units in one quoted unit.
     unit_size: float
+    discount: float
     # For each break: where it starts, its price as quoted over its landed price, and how many quoted
     # units that price is for.
     tiers: tuple[tuple[float, float, float], ...]
@@ -68,7 +69,8 @@ class SupplierLabel(NamedTuple):
     name: str
     # Usable or not. A supplier known only from receipts or as someone's current one has 0.
     items_quoted: int
-    place: Place
+    # Its rows in Suppliers tables, the latest first.
+    origin: Origin
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,7 @@ class Case:
     def place_of(self, quote: int, column: str) -> Place:
         """Where a value that went into a quote's cost was typed."""
         label, item = self.quotes[quote], self.items[self.facts.quotes.item[quote]]
-        typed = place_of(label.origin, column) or place_of(item.origin, column)
+        supplier = self.suppliers[self.facts.quotes.supplier[quote]]
+        typed = place_of([*label.origin, *item.origin, *supplier.origin], column)
         is_default = column in self.settings and column != "defect_rate"
         return typed or (self.settings[column].place if is_default else label.place)

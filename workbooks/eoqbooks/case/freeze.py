@@ -9,11 +9,10 @@ from typing import Any, TypeVar
 import numpy as np
 
 from eoqbooks.case.case import Case, ItemLabel, QuoteLabel, SupplierLabel
-from eoqbooks.case.drafts import Item, Quote, Terms, first_place
+from eoqbooks.case.drafts import Item, Quote, Terms
 from eoqbooks.case.receipts import Lots
 from eoqbooks.case.suppliers import Suppliers as SupplierDrafts
 from eoqbooks.case.today import todays_quote
-from eoqbooks.problems import Place
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.values import BAD
@@ -62,10 +61,7 @@ def freeze(
         facts,
         items=tuple(map(_item_label, items)),
         quotes=tuple(map(_quote_label, live)),
-        suppliers=tuple(
-            SupplierLabel(s.name, quoted[s.name], first_place(s.origin) if s.origin else Place())
-            for s in suppliers
-        ),
+        suppliers=tuple(SupplierLabel(s.name, quoted[s.name], s.origin) for s in suppliers),
         settings=MappingProxyType(inputs.settings),
         problems=tuple(inputs.problems),
         columns=tuple(inputs.understood),
@@ -137,6 +133,5 @@ def _item_label(item: Item) -> ItemLabel:
 def _quote_label(quote: Quote) -> QuoteLabel:
     remark, currency, unit = (quote.terms.get(name, "") for name in ("remark", "currency", "unit"))
     tiers = tuple((tier.start, tier.as_quoted, tier.price_per or 1.0) for tier in quote.breaks)
-    return QuoteLabel(
-        quote.caveat, remark, currency, unit, quote.unit_size or 1.0, tiers, quote.origin
-    )
+    size, discount = quote.unit_size or 1.0, quote.terms.get("discount", 0.0)
+    return QuoteLabel(quote.caveat, remark, currency, unit, size, discount, tiers, quote.origin)

@@ -32,7 +32,7 @@ def read_quotes(
     """Each item also gets its own. `fill_defaults` completes their terms."""
     problems, settings = inputs.problems, inputs.settings
     layers = _layers(inputs.of(QUOTES), catalogue, suppliers, problems)
-    suppliers.take_terms(inputs.of(SUPPLIERS), exchange, problems)
+    suppliers.take_terms(inputs.of(SUPPLIERS), catalogue.items, problems)
     usual = _from_settings(settings)
     by_item: dict[Item, list[Quote]] = defaultdict(list)
     for quote in (quote for layer in layers for quote in layer):
@@ -40,6 +40,7 @@ def read_quotes(
         by_item[quote.item].append(quote)
     for item, own in by_item.items():
         land(item, own, exchange, problems)
+    suppliers.convert_terms((quote for layer in layers for quote in layer), exchange, problems)
 
     quotes: dict[Key, Quote] = {}
     for layer in layers:

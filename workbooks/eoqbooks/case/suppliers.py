@@ -1,6 +1,9 @@
 """The suppliers: one spelling for each, and what the Suppliers tables say of them."""
 
-from eoqbooks.case.drafts import Supplier, currencies_of, disagreement
+from collections import defaultdict
+from collections.abc import Iterable
+
+from eoqbooks.case.drafts import Item, Quote, Supplier, currencies_of, disagreement, place_of
 from eoqbooks.case.exchange import Exchange
 from eoqbooks.columns import OF_AN_ORDER, SUPPLIERS
 from eoqbooks.problems import Problems, listed
@@ -21,13 +24,17 @@ class Suppliers(dict[str, Supplier]):
             self[key] = Supplier(name)
         return self[key]
 
-    def take_terms(self, tables: list[Table], exchange: Exchange, problems: Problems) -> None:
-        """Of those that are known already. A reply's terms replace the others."""
+    def take_terms(self, tables: list[Table], items: list[Item], problems: Problems) -> None:
+        """Of those that quote, or that supply an item today. A reply's terms replace the others."""
+        if not tables:
+            return
+        todays = {item.terms.get("current_supplier") for item in items}
+        known = self.keys() | {supplier_key(name) for name in todays if isinstance(name, str)}
         for table in sorted(tables, key=lambda table: table.rank):
             strays = []
             for record, name in enumerate(table.column("supplier")):
-                if isinstance(name, str) and (supplier := self.get(supplier_key(name))):
-                    _take_row(supplier, table, record, exchange, problems)
+                if isinstance(name, str) and supplier_key(name) in known:
+                    _take_row(self.named(name), table, record, problems)
                 elif isinstance(name, str):
                     strays.append(name)
                 elif name is None:
@@ -38,25 +45,62 @@ class Suppliers(dict[str, Supplier]):
                 found = f"These suppliers have no quote, so their terms were not used: {listed(strays)}."
                 problems.warn(table.source, found, "Check their spelling.")
 
+    def convert_terms(
+        self, quotes: Iterable[Quote], exchange: Exchange, problems: Problems
+    ) -> None:
+        """To your own currency. `quotes` are landed, and show what each supplier deals in."""
+        currencies: dict[str, set[str]] = defaultdict(set)
+        for quote in quotes:
+            currencies[quote.supplier].add(quote.terms.get("currency", ""))
+        for supplier in self.values():
+            for name, amount in supplier.of_an_order.items():
+                if amount and amount is not BAD:
+                    rate = _rate(supplier, name, currencies[supplier.name], exchange, problems)
+                    supplier.of_an_order[name] = amount * rate
 
-def _take_row(
-    supplier: Supplier, table: Table, record: int, exchange: Exchange, problems: Problems
-) -> None:
+    def stand_in_for_order_cost(self, item: Item) -> None:
+        """An item needs no order_cost of its own if each of its suppliers has one."""
+        if "order_cost" not in item.terms and item.quotes:
+            suppliers = (self.named(quote.supplier) for quote in item.quotes if not quote.dropped)
+            if all(supplier.of_an_order.get("order_cost") for supplier in suppliers):
+                item.terms["order_cost"] = 0.0
+
+
+def _rate(
+    supplier: Supplier, name: str, quoted: set[str], exchange: Exchange, problems: Problems
+) -> float:
+    """For one of its amounts: that of the row's currency, or else of the supplier's quotes."""
+    table, record = next((t, n) for t, n in supplier.origin if t.column(name)[n] is not None)
+    place, signs = table.place(record, name), currencies_of([(table, record)])
+    if name not in _IN_ITS_CURRENCY:
+        if exchange.rate_of(signs) not in (1, None):
+            found = f"{name} of {supplier.name} is your own cost, and was not converted from {min(signs)}."
+            problems.warn(place, found, f"Give it in {exchange.home}.", "own cost")
+        return 1.0
+    stated = table.column("currency")[record] or (not signs and supplier.terms.get("currency"))
+    if isinstance(stated, str):
+        signs.setdefault(sign_of(stated), place_of(supplier.origin, "currency") or place)
+    if signs:
+        if (rate := exchange.rate_of(signs)) is None:
+            supplier.signs |= signs
+        return rate or 1.0
+    rates = {exchange.rate_of([sign] if sign else []) or 1.0 for sign in quoted} or {1.0}
+    rate = min(rates) if len(rates) == 1 else 1.0
+    if rates != {1}:
+        taken = f"{max(quoted)}, like its quotes" if len(rates) == 1 else exchange.home
+        found = f"{name} of {supplier.name} names no currency, and was taken to be in {taken}."
+        problems.warn(place, found, "Give the supplier's currency beside it.", "terms' currency")
+    return rate
+
+
+def _take_row(supplier: Supplier, table: Table, record: int, problems: Problems) -> None:
     row = {
         name: values[record] for name, values in table.values.items() if values[record] is not None
     }
-    signs = currencies_of([(table, record)])
-    if isinstance(row.get("currency"), str):
-        signs.setdefault(sign_of(row["currency"]), table.place(record, "currency"))
-    rate = exchange.rate_of(signs)
-    if rate is None and any(row.get(name) for name in _IN_ITS_CURRENCY):
-        supplier.signs |= signs
     is_reply = table.rank is Rank.REPLY
     is_rival = any(other.rank is table.rank for other, _ in supplier.origin)
     supplier.origin.insert(0, (table, record))
     for name, value in row.items():
-        if name in _IN_ITS_CURRENCY and value is not BAD:
-            value *= rate or 1.0
         if name == "supplier" or (is_reply and name not in OF_AN_ORDER):
             continue
         terms = supplier.of_an_order if name in OF_AN_ORDER else supplier.terms

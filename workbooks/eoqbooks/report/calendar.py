@@ -26,11 +26,10 @@ _HEADERS: Headers = {
 _WIDTHS = (24, 12, 52, 11, 11, 27, 12, 11)
 _MOST_LISTED = 40
 _NOTES = (
-    "Values are what the supplier is paid for the goods. The items on every order reach each threshold"
-    " by themselves, even rounded down to whole packs.",
+    "Values are what the supplier is paid for the goods, in your own currency. The items on every order"
+    " reach each threshold by themselves, even rounded down to whole packs. Decisions has the lots.",
     "The shared cost is the supplier's order cost and freight. In Decisions it is spread over these items"
     " in proportion to what is spent on them. Items that are not listed are ordered alone.",
-    "The saving is against ordering each of these items alone, from the supplier that is then cheapest.",
 )
 
 
@@ -46,7 +45,8 @@ class Entry(NamedTuple):
     freight_is_free: bool
     freight_paid: float
     shared_cost: float
-    saving: float
+    # None if one of the items cannot be ordered alone.
+    saving: float | None
 
 
 def calendar_rows(case: Case, plan: Plan) -> list[Entry]:
@@ -70,13 +70,16 @@ def calendar_rows(case: Case, plan: Plan) -> list[Entry]:
         found.is_free.tolist(),
         *map(figures, (terms.freight * ~found.is_free, found.shared_cost, found.saving)),
     )
-    return sorted(map(Entry, *columns), key=lambda entry: -entry.saving)
+    return sorted(map(Entry, *columns), key=lambda entry: -(entry.saving or 0.0))
 
 
 def together_sentence(entries: list[Entry]) -> str:
     items = counted(sum(len(entry.items) for entry in entries), "item")
-    saving = sum(entry.saving for entry in entries)
-    gain = f" That saves {saving:,.0f} a year against ordering each alone." * (saving >= 0.5)
+    saving = sum(entry.saving or 0.0 for entry in entries)
+    gain = (
+        f" That saves {saving:,.0f} a year against ordering each alone from its cheapest supplier."
+    )
+    gain *= saving >= 0.5
     return f"Order {items} on fixed days, from {counted(len(entries), 'supplier')}.{gain}"
 
 
@@ -118,4 +121,6 @@ def _terms(entry: Entry) -> str:
         said.append(
             f"Pays freight of {entry.freight_paid:,.10g}.{free * bool(entry.free_freight_from)}"
         )
+    if entry.saving is None:
+        said.append("Some of these items could not be ordered alone.")
     return " ".join(said)

@@ -34,7 +34,7 @@ def as_xlsx(outcome: Outcome) -> bytes:
     if outcome.calendar:
         add_calendar(book, outcome.calendar)
     if outcome.order_now is not None:
-        add_order_now(book, outcome.plan, outcome.order_now)
+        add_order_now(book, outcome.case, outcome.plan, outcome.order_now)
     return book.finish()
 
 

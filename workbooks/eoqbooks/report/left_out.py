@@ -16,9 +16,10 @@ _ADVICE = {
     "defect_rate": "Check whether every lot was really rejected.",
     "shelf_life_days": "Ask for a smaller minimum order or pack.",
     "capacity": "To split the item between suppliers, list each share as an item.",
+    "min_order_value": "Ask for a lower minimum, or check max_order and shelf_life_days.",
 }
 # These are facts about a quote, and no mistake in it.
-_LIMITS = ("shelf_life_days", "capacity")
+_LIMITS = ("shelf_life_days", "capacity", "min_order_value")
 
 
 def report_left_out(found: Findings) -> None:

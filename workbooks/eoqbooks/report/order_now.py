@@ -1,25 +1,28 @@
 """The Order now sheet: today's lines for each supplier, in its own units and currency."""
 
+import math
+from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from eoqbooks.case.case import Case
-from eoqbooks.problems import counted
+from eoqbooks.problems import counted, listed
 from eoqbooks.report.page import Headers, Page
 from eoqbooks.report.words import money, quoted_unit
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book
+from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
-from eoqcore.sourcing.together.order_now import OrderLines, order_lines
+from eoqcore.sourcing.together.order_now import OrderLines, next_due, order_lines
 
-_WIDTHS = (30, 11, 14, 12, 12, 12, 12, 12, 44)
+_WIDTHS = (30, 11, 14, 12, 12, 11, 12, 12, 44)
 _RULE = (
     "An item is due when its stock, with what is on order, has fallen to its reorder point. If it is on a"
-    " calendar, the supplier's other items that would not last until the next order go with it. Prices"
-    " are as quoted, before any discount or duty."
+    " calendar, the supplier's other items that would not last until the next order go with it. Lines"
+    " are as quoted, before any discount, duty or freight. Stock is in your own units."
 )
 
 
@@ -39,8 +42,9 @@ class Line(NamedTuple):
     value: float
     on_hand_and_on_order: float
     reorder_point: float
-    # What the supplier's whole order lacks of its threshold.
-    order_shortfall: float
+    # What the whole order lacks of the minimum, and of free freight that its calendar counts on.
+    short_of_minimum: float
+    short_of_free_freight: float
     note: str
 
 
@@ -53,13 +57,21 @@ def order_rows(case: Case, plan: Plan) -> list[Line]:
     return [_line(case, plan, lines, row) for row in range(len(lines))]
 
 
-def add_order_now(book: Book, plan: Plan, lines: list[Line]) -> None:
+def order_sentence(lines: list[Line]) -> str:
+    if not lines:
+        return "Nothing is due to be ordered today."
+    suppliers = counted(len({line.supplier for line in lines}), "supplier")
+    value = sum(line.value for line in lines)
+    return f"Order {counted(len(lines), 'line')} today from {suppliers}, for {value:,.0f} in all."
+
+
+def add_order_now(book: Book, case: Case, plan: Plan, lines: list[Line]) -> None:
     page = Page(book, "Order now", _WIDTHS, one_page=False)
     page.title("Order now")
-    page.line(order_sentence(lines))
+    page.line(f"{order_sentence(lines)} {_coming_up(case, plan)}".strip())
     page.line(_RULE, "remark")
-    if unknown := int(np.isnan(plan.facts.items.on_hand[plan.winners.item]).sum()):
-        page.line(f"Left out for want of on_hand: {counted(unknown, 'item')}.", "alert")
+    for sentence in _left_out(case, plan):
+        page.line(sentence, "alert")
     is_whole = all(line.quantity.is_integer() for line in lines)
     headers: Headers = {
         "Item": None,
@@ -78,11 +90,8 @@ def add_order_now(book: Book, plan: Plan, lines: list[Line]) -> None:
     for supplier, group in groupby(lines, lambda line: line.supplier):
         order = list(group)
         page.heading(f"{supplier}: {counted(len(order), 'line')}, {_total(order)}")
-        if short := order[0].order_shortfall:
-            lack = (
-                f"This order is {money(short)} short of the threshold that the calendar counts on."
-            )
-            page.line(f"{lack} Add to it, or give on_hand for all its items.", "alert")
+        for sentence in _shortfalls(order[0]):
+            page.line(sentence, "alert")
         for line in order:
             name = f"{line.item}  {line.description or ''}".strip()
             terms = line.quantity, line.unit, line.price, line.amount, line.currency
@@ -90,12 +99,38 @@ def add_order_now(book: Book, plan: Plan, lines: list[Line]) -> None:
             page.cells([name, *terms, *stock, line.note], headers)
 
 
-def order_sentence(lines: list[Line]) -> str:
-    if not lines:
-        return "Nothing is due to be ordered today."
-    suppliers = counted(len({line.supplier for line in lines}), "supplier")
-    value = sum(line.value for line in lines)
-    return f"Order {counted(len(lines), 'line')} today from {suppliers}, for {value:,.0f} in all."
+def _coming_up(case: Case, plan: Plan) -> str:
+    said = [
+        f"{case.items[item].code} from {case.suppliers[plan.suppliers[item]].name} in"
+        f" {counted(days, 'day') if (days := math.floor(round(left, 6))) else 'under a day'}"
+        for item, left in zip(*next_due(plan), strict=True)
+    ]
+    return f"Next due: {listed(said)}." if said else ""
+
+
+def _left_out(case: Case, plan: Plan) -> Iterator[str]:
+    items, is_decided = plan.facts.items, plan.suppliers != NOBODY
+    is_needed = (items.demand > 0) | [bool(label.undecided) for label in case.items]
+    lacking = {
+        "on_hand": is_decided & np.isnan(items.on_hand),
+        "a decision": is_needed & ~is_decided,
+    }
+    for what, flags in lacking.items():
+        if codes := [case.items[item].code for item in np.flatnonzero(flags)]:
+            yield f"Left out for want of {what}: {listed(codes)}."
+
+
+def _shortfalls(line: Line) -> Iterator[str]:
+    if line.short_of_minimum:
+        yield (
+            f"This order is {money(line.short_of_minimum)} short of the supplier's minimum, in your"
+            " own currency. Add to it before you send it."
+        )
+    if line.short_of_free_freight:
+        yield (
+            f"This order is {money(line.short_of_free_freight)} short of free freight, in your own"
+            " currency. Pay the freight this time, or add what else you need."
+        )
 
 
 def _total(order: list[Line]) -> str:
@@ -112,22 +147,32 @@ def _line(case: Case, plan: Plan, lines: OrderLines, row: int) -> Line:
     # Taking the conversion back must give the digits that were typed.
     quantity, price = (float(f"{figure:.12g}") for figure in (units / label.unit_size, price))
     way = plan.options.way[plan.award.winner[lines.item[row]]]
+    is_untimed = np.isnan(plan.reserves.lead_time_days[quote])
     notes = {
         "Stock may run out before this arrives.": lines.is_late[row],
-        "Not yet due, but would not last until the next order.": lines.rides_along[row]
-        and not lines.is_raised[row],
-        "Raised to its usual lot, to reach the order's threshold.": lines.is_raised[row],
+        "Not yet due, but would not last until the next order.": lines.rides_along[row],
+        "Bought ahead, to reach the minimum order or free freight.": lines.is_raised[row],
         "More is needed than one order may hold, so order again soon.": lines.is_capped[row],
-        "No lead time is known, so it falls due only as stock runs out.": np.isnan(
-            plan.reserves.lead_time_days[quote]
-        ),
+        "No lead time is known, so none is allowed for.": is_untimed,
         "Ask for inspected lots.": way == Way.SUPPLIER,
         f"The price is for {per:,.10g}.": per != 1,
+        f"A discount of {label.discount * 100:.10g}% comes off.": label.discount,
     }
     return Line(
-        *(case.suppliers[lines.supplier[row]].name, item.code, item.description),
-        *(quantity, quoted_unit(label, item.unit), price, float(per), label.currency or None),
-        *(quantity * price / per, units, float(lines.value[row])),
-        *(float(column[row]) for column in (lines.position, lines.level, lines.shortfall)),
-        " ".join(note for note, applies in notes.items() if applies),
+        supplier=case.suppliers[lines.supplier[row]].name,
+        item=item.code,
+        description=item.description,
+        quantity=quantity,
+        unit=quoted_unit(label, item.unit),
+        price=price,
+        price_per=float(per),
+        currency=label.currency or None,
+        amount=quantity * price / per,
+        stock_units=units,
+        value=float(lines.value[row]),
+        on_hand_and_on_order=float(lines.position[row]),
+        reorder_point=float(lines.level[row]),
+        short_of_minimum=float(lines.short_of_minimum[row]),
+        short_of_free_freight=float(lines.short_of_free_freight[row]),
+        note=" ".join(note for note, applies in notes.items() if applies),
     )

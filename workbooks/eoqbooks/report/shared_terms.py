@@ -6,6 +6,7 @@ from eoqbooks.problems import Place, counted, listed
 from eoqbooks.report.findings import Findings
 from eoqbooks.report.words import rows_where
 from eoqcore.arrays import Flags
+from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.groups import first_in, least_in, most_in
 from eoqcore.sourcing.options import Standing
 from eoqcore.sourcing.together.limits import items_in_the_way
@@ -17,6 +18,7 @@ _MOST_NAMED = 20
 def report_shared_terms(found: Findings) -> None:
     for column in _OF_AN_ORDER:
         _typed_on_each_quote(found, column)
+    _free_of_no_freight(found)
     if found.plan.sharing:
         _limit_on_suppliers(found, found.plan.sharing.is_proved)
         _barred_quotes(found, found.plan.sharing.kept)
@@ -42,6 +44,23 @@ def _typed_on_each_quote(found: Findings, column: str) -> None:
             "If it is shared by all the items on an order, give it only in a Suppliers table.",
             f"{column} may be shared",
         )
+
+
+def _free_of_no_freight(found: Findings) -> None:
+    """Freight that is free only from some value is not free below it, but nobody gave its price."""
+    quotes = found.case.facts.quotes
+    whole = found.case.facts.suppliers.rows(quotes.supplier)
+    has_threshold = (quotes.free_freight_from > 0) | (whole.free_freight_from > 0)
+    is_unpriced = has_threshold & np.isnan(quotes.freight) & np.isnan(whole.freight)
+    for quote in first_in(quotes.supplier, len(found.case.suppliers), is_unpriced).tolist():
+        if quote != NOBODY:
+            found.problems.warn(
+                found.case.place_of(quote, "free_freight_from"),
+                f"{found.names(quote)[1]} has free_freight_from but no freight, so even its"
+                " smaller orders were costed without any.",
+                "Give the freight that it charges below that value.",
+                "no freight",
+            )
 
 
 def _limit_on_suppliers(found: Findings, is_proved: bool) -> None:

@@ -1,0 +1,110 @@
+"""What each item needs today, given its stock."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from eoqcore.arrays import Flags, Numbers, endless_if_none, quietly
+from eoqcore.rules import ROUNDING
+from eoqcore.sourcing.case import DAYS_A_YEAR, Items
+from eoqcore.sourcing.offers import Offers, Way
+from eoqcore.sourcing.options import Options
+from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.together import packs
+
+
+@dataclass(frozen=True)
+class Needs:
+    """A row for each winner whose stock is known. Times are in years."""
+
+    best: Options
+    items: Items
+    offers: Offers
+    supplier: Numbers
+    # Of its supplier's calendar, or 0 for an item that is ordered alone.
+    period: Numbers
+    # The stock on hand and on order, and the level at which an order is due.
+    position: Numbers
+    level: Numbers
+    # A landed price over what the supplier is paid.
+    landed: Numbers
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Needs":
+        best = plan.winners.rows(~np.isnan(plan.facts.items.on_hand[plan.winners.item]))
+        items, reserves = plan.facts.items.rows(best.item), plan.reserves.rows(best.quote)
+        offers, lead_time = plan.offers.rows(best.quote), np.nan_to_num(reserves.lead_time_days)
+        return cls(
+            best,
+            items,
+            offers,
+            supplier=plan.suppliers[best.item],
+            period=offers.columns.get("period", np.zeros(len(best))),
+            position=items.on_hand + np.nan_to_num(items.on_order),
+            level=items.demand * lead_time / DAYS_A_YEAR + reserves.safety_stock - best.backorder,
+            landed=1 + np.nan_to_num(plan.facts.quotes.duty[best.quote]),
+        )
+
+    @property
+    def bought(self) -> Numbers:
+        """Units a year, of which some will be rejected."""
+        return self.best.purchase / self.best.unit_price
+
+    @property
+    def time_left(self) -> Numbers:
+        """Until each item is due. Negative if it is overdue."""
+        return (self.position - self.level) / self.items.demand
+
+    @property
+    def is_due(self) -> Flags:
+        return self.time_left <= ROUNDING
+
+    @property
+    def is_calendar_due(self) -> Flags:
+        """Whether it is on a calendar, and any item on that calendar is due."""
+        is_timed = self.period > 0
+        return is_timed & np.isin(self.supplier, self.supplier[self.is_due & is_timed])
+
+    @quietly
+    def wanted(self, ahead: Numbers = 0.0) -> Numbers:
+        """Before any limit on the lot. `ahead` puts the calendar's next order off by so long.
+
+        An item ordered alone gets whole lots that lift it above its reorder point. On a calendar,
+        each item that would not last until the next order gets enough to last until its next turn.
+        """
+        left, lot = self.time_left, self.best.lot
+        lots = np.floor(np.maximum(-left, 0.0) * self.bought / lot) + 1
+        joins = self.is_calendar_due & (left < self.period + ahead - ROUNDING)
+        timed = joins * self.bought * (self.best.cycle + ahead - left)
+        return np.where(self.period > 0, timed, self.is_due * lots * lot)
+
+    def quantities(self, ahead: Numbers = 0.0) -> Numbers:
+        wanted = self.wanted(ahead)
+        whole = packs.rounded_up(self.offers.columns, np.maximum(wanted, self.least))
+        return np.minimum(whole, self.most) * (wanted > 0)
+
+    def prices(self, quantity: Numbers) -> Numbers:
+        return self.offers.prices_at(np.where(quantity > 0, quantity, self.best.lot), self.best.way)
+
+    def values(self, quantity: Numbers) -> Numbers:
+        """What the supplier is paid."""
+        return quantity * self.prices(quantity) / self.landed
+
+    @property
+    def least(self) -> Numbers:
+        """The least order that keeps the plan's price and the line's own thresholds."""
+        terms, lot = self.offers.columns, self.best.lot
+        starts = terms["break_quantities"]
+        tier = np.where(starts <= lot[:, None], starts, 0.0).max(axis=1, initial=0)
+        is_gradual = terms["incremental"] & (self.best.way != Way.SUPPLIER)
+        least = np.maximum(terms["min_order"], np.where(is_gradual, starts[:, 0], tier))
+        if "period" not in terms:
+            return least
+        return np.where((terms["min_order_value"] > 0) | terms["waived"].any(axis=1), lot, least)
+
+    @property
+    def most(self) -> Numbers:
+        terms = self.offers.columns
+        fresh = endless_if_none(self.bought * terms["shelf_life_days"] / DAYS_A_YEAR)
+        most = packs.rounded_down(terms, np.minimum(endless_if_none(terms["max_order"]), fresh))
+        return np.maximum(most, self.best.lot)
