@@ -133,7 +133,7 @@ def test_a_saving_that_is_all_safety_stock_is_shown_without_it():
     assert savings[Scenario.NO_SAFETY_STOCK] == 0
 
 
-def test_options_show_a_price_as_quoted_and_the_remark_reaches_the_note(tmp_path):
+def test_options_show_a_price_as_quoted_and_keep_the_buyers_own_remark(tmp_path):
     boxed = {"unit_price": 80, "currency": "EUR", "unit": "box", "unit_size": 20, "discount": "10%"}
     quotes = [
         {"item": "B", "supplier": "Far", "defect_rate": 0, "remark": "=Until May"} | boxed,
@@ -149,7 +149,7 @@ def test_options_show_a_price_as_quoted_and_the_remark_reaches_the_note(tmp_path
     best = run.content["options"][0]
     assert best["unit_price"] == approx(80 * 0.9 * 1.25 / 20)
     assert list(best.values())[-4:] == [80, "EUR", "box of 20", "=Until May"]
-    assert 'The supplier remarks: "=Until May"' in run.decisions["B"]["note"]
+    assert "Until May" not in run.decisions["B"]["note"]
 
 
 def test_the_multiple_of_the_break_that_is_bought_binds_the_lot(tmp_path):

@@ -38,5 +38,5 @@ class _Patient(io.TextIOBase):
 @contextlib.contextmanager
 def patient() -> Iterator[None]:
     out, error = _Patient(sys.stdout), _Patient(sys.stderr)
-    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(error):  # type: ignore[type-var]
+    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(error):
         yield

@@ -110,7 +110,7 @@ SHARED_COST = Field(
     " is that share, which stays behind, plus what moving the item would do to both suppliers' orders.",
     style.MONEY,
 )
-REMARK = Field("remark", "What the supplier wrote beside the quote.")
+REMARK = Field("remark", "What was written beside the quote.")
 SUPPLIERS = (
     _SUPPLIER,
     Field(

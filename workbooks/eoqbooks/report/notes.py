@@ -100,5 +100,8 @@ def _winners_notes(case: Case, plan: Plan) -> dict[int, list[str]]:
         if is_trusted[row]:
             said.append("Not inspected, since its receipts show no reject.")
         label = case.quotes[quote]
-        said += [label.caveat, label.remark and f'The supplier remarks: "{label.remark}"']
+        said.append(label.caveat)
+        # In the buyer's own table, a remark may be anyone's.
+        if label.remark and label.is_reply:
+            said.append(f'The supplier remarks: "{label.remark}"')
     return notes

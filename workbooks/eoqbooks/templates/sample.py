@@ -12,21 +12,45 @@ class _Supplier(NamedTuple):
     price_level: float
     defect_rate: float
     lead_time_days: int
-    freight: int
+    # Its row in Suppliers.
+    terms: dict[str, Any]
     # The extra share of the price for inspected lots, if it offers them.
     inspection: float | None = None
-    reject_credit: float | None = None
-    lead_time_sd_days: int | None = None
 
 
+_EURO = 1.08
 _SUPPLIERS = {
-    "A": _Supplier("Alder Components", 1.00, 0.012, 14, 25, reject_credit=1.0),
-    "B": _Supplier("Brightwater Trading", 0.915, 0.06, 42, 120, lead_time_sd_days=9),
-    "C": _Supplier("Corvid Precision", 1.06, 0.002, 10, 15, reject_credit=1.0),
-    "D": _Supplier(
-        "Dunmore Metalworks", 0.97, 0.045, 21, 45, inspection=0.085, lead_time_sd_days=3
+    "A": _Supplier(
+        "Alder Components",
+        1.00,
+        0.012,
+        14,
+        {"freight": 45, "free_freight_from": 8000, "reject_credit": 1.0},
     ),
-    "E": _Supplier("Eastgate Rubber", 0.98, 0.03, 28, 60, inspection=0.09, reject_credit=0.5),
+    "B": _Supplier(
+        "Brightwater Trading",
+        0.915,
+        0.06,
+        42,
+        {"freight": 120, "min_order_value": 1000, "lead_time_sd_days": 9},
+    ),
+    "C": _Supplier("Corvid Precision", 1.06, 0.002, 10, {"freight": 15, "reject_credit": 1.0}),
+    "D": _Supplier(
+        "Dunmore Metalworks",
+        0.97,
+        0.045,
+        21,
+        {"freight": 60, "lead_time_sd_days": 3},
+        inspection=0.085,
+    ),
+    "E": _Supplier(
+        "Eastgate Rubber",
+        0.95,
+        0.03,
+        28,
+        {"freight": 60, "currency": "EUR", "reject_credit": 0.5},
+        inspection=0.09,
+    ),
 }
 # Code, description, yearly demand, usual price, pack size, screening cost, cost of an escape, and
 # who quotes, with today's supplier first.
@@ -57,8 +81,8 @@ _ITEMS = (
     ("WH-515", "Tyre, 700 × 35", 5600, 10.90, 25, 0.30, 55, "EB"),
     ("WH-520", "Inner tube", 6400, 2.20, 50, 0.28, 18, "BE"),
 )
-_SETTINGS = {"order_cost": 55, "holding_rate": 0.24, "screen_rate": 600_000, "service_level": 0.95}
-_POLICY = {"sampling": "yes", "switch_cost": 400}
+_SETTINGS = {"order_cost": 40, "holding_rate": 0.24, "screen_rate": 600_000, "service_level": 0.95}
+_POLICY = {"sampling": "yes", "switch_cost": 400, "currency": "USD"}
 # What only some items have: a price that has since been cut or raised, and rubber that ages.
 _ITEM_TERMS: dict[str, dict[str, Any]] = {
     "DR-205": {"current_price": 24.90},
@@ -76,7 +100,10 @@ _INSPECTION_ERRORS = {"false_reject": 0.003, "false_accept": 0.02}
 
 def build() -> bytes:
     chance = random.Random(1).random
+    stock = random.Random(2).random
     tables: dict[str, list[dict[str, Any]]] = {"Items": [], "Quotes": [], "Receipts": []}
+    tables["Suppliers"] = [{"supplier": each.name} | each.terms for each in _SUPPLIERS.values()]
+    tables["Rates"] = [{"currency": "EUR", "rate": _EURO}]
     for code, description, demand, price, pack, screen_cost, escape_cost, quoted_by in _ITEMS:
         monthly = round(demand / 12 / pack) * pack
         today = _SUPPLIERS[quoted_by[0]]
@@ -84,6 +111,7 @@ def build() -> bytes:
             {"item": code, "description": description, "demand": demand, "demand_sd": demand // 25}
             | {"screen_cost": screen_cost, "escape_cost": escape_cost}
             | {"current_supplier": today.name, "current_lot": monthly}
+            | {"on_hand": round(monthly * (1.2 + 3 * stock()))}
             | _ITEM_TERMS.get(code, {})
         )
         for letter in quoted_by:
@@ -105,13 +133,18 @@ def build() -> bytes:
 def _quote(
     code: str, supplier: _Supplier, listed: float, pack: int, monthly: int
 ) -> list[dict[str, Any]]:
-    places = 2 if listed > 1 else 4
+    # The one that quotes in euros also sells by the box.
+    is_boxed = "currency" in supplier.terms
+    size, rate = (pack, _EURO) if is_boxed else (1, 1.0)
     rows: list[dict[str, Any]] = []
     for start, discount in ((pack, 0), (2 * monthly, 0.012), (6 * monthly, 0.03)):
-        price = listed * (1 - discount)
+        price = listed * (1 - discount) * size / rate
+        places = 2 if listed * size > 1 else 4
         inspected = supplier.inspection and round(price * (1 + supplier.inspection), places)
         prices = {"unit_price": round(price, places), "inspected_price": inspected}
-        rows.append({"item": code, "supplier": supplier.name, "min_quantity": start} | prices)
-    terms = ("defect_rate", "lead_time_days", "lead_time_sd_days", "freight", "reject_credit")
-    rows[0] |= {name: getattr(supplier, name) for name in terms} | {"multiple": pack}
+        rows.append(
+            {"item": code, "supplier": supplier.name, "min_quantity": start // size} | prices
+        )
+    rows[0] |= {"defect_rate": supplier.defect_rate, "lead_time_days": supplier.lead_time_days}
+    rows[0] |= {"unit": "box", "unit_size": size, "multiple": 1} if is_boxed else {"multiple": pack}
     return rows
