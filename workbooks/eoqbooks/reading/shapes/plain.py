@@ -11,11 +11,13 @@ from eoqbooks.reading.choosing import (
     missing_columns,
     report_missing,
 )
+from eoqbooks.reading.header_rows import name_of
 from eoqbooks.reading.raw import RawTable
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.shapes.replies import as_meant, order_terms
 from eoqbooks.reading.shapes.stock_sheet import parts_of
-from eoqbooks.reading.shapes.titles import supplier_named, with_a_supplier, with_terms_from_above
+from eoqbooks.reading.shapes.titles import with_terms_from_above
+from eoqbooks.reading.shapes.unnamed_supplier import SupplierNames, with_a_supplier
 from eoqbooks.reading.tables import Chosen, Rank, Table, read_table
 from eoqbooks.reading.unused import account_for_unused
 from eoqbooks.reading.values import Habits
@@ -31,7 +33,8 @@ class PlainReader:
         settings: Settings,
         problems: Problems,
     ) -> None:
-        self._suppliers, self._settings, self._problems = suppliers, settings, problems
+        self._names = SupplierNames(layouts, suppliers)
+        self._settings, self._problems = settings, problems
         self._has_prices = any(
             layout in (QUOTES, ORDERS)
             and table.has("unit_price", "line_total")
@@ -92,15 +95,13 @@ class PlainReader:
     def _with_supplier(self, table: RawTable, layout: Layout, *, is_own: bool) -> RawTable:
         if layout not in (QUOTES, ORDERS, RECEIPTS) or table.has("supplier"):
             return table
-        is_told = bool(self._settings.usable("supplier"))
+        told, named = self._settings.usable("supplier"), self._names.of(table.source)
         # Beside real suppliers, one called "export" or a misspelt header would be a wrong answer.
-        is_nameless = not supplier_named(table.source, self._suppliers) and (
-            self._has_prices or layout is RECEIPTS
-        )
-        if not is_told and is_own and (is_nameless or likeliest_column(table, layout, "supplier")):
+        is_nameless = not named and (self._has_prices or layout is RECEIPTS)
+        if not told and is_own and (is_nameless or likeliest_column(table, layout, "supplier")):
             return table
-        self.used_supplier_setting |= is_told
-        return with_a_supplier(table, self._settings, self._suppliers)
+        self.used_supplier_setting |= bool(told)
+        return with_a_supplier(table, told or named or name_of(table.source), is_told=bool(told))
 
     def _choose(self, table: RawTable, layout: Layout, rank: Rank) -> Chosen | None:
         if (chosen := choose_columns(table, layout, self._problems)) is None:
