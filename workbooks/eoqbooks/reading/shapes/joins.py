@@ -24,7 +24,7 @@ def with_heads_joined(tables: Sequence[RawTable]) -> list[RawTable]:
     heads = [table for table in tables if _could_be_heads(table)]
     joined, spent = [], set()
     for table in tables:
-        for other in heads if table not in heads and table.has("item", "description") else ():
+        for other in heads if table not in heads and _could_be_lines(table) else ():
             is_needed = any(other.has(name) and not table.has(name) for name in _NEEDED_BY_LINES)
             if is_needed and (keys := _shared_key(table, other)):
                 table = _joined(table, other, *keys)
@@ -51,6 +51,11 @@ def with_names_matched(layouts: Mapping[RawTable, Layout | None]) -> dict[RawTab
                 for table, own in layouts.items()
             }
     return dict(layouts)
+
+
+def _could_be_lines(table: RawTable) -> bool:
+    is_only_demand = table.has("demand", firmly=True) and not table.has("unit_price", "order")
+    return table.has("item", "description") and not is_only_demand
 
 
 def _could_be_heads(table: RawTable) -> bool:
