@@ -73,3 +73,19 @@ def test_deliveries_in_packs(tmp_path):
     assert len(options) == (year.groupby("Item Description")["Pack Price"].max() > 0).sum()
     assert all(row["unit_price"] in prices[item, row["supplier"]] for item, row in options.items())
     assert_lots(options, demand)
+
+
+def test_a_stock_list_in_french(tmp_path):
+    [path] = (EXPORTS / "stock_list").glob("*.xlsx")
+    rows = pd.read_excel(path, engine="openpyxl")
+    figures = ["Prix_Unitaire", "Demande_Annuelle", "Cout_Commande", "Cout_Stockage_Unitaire"]
+    once = rows.drop_duplicates("Product_ID", keep=False).set_index("Product_ID")
+    whole = once[(once[figures] > 0).all(axis=1) & once.Fournisseur.notna()]
+    run, options = decided(tmp_path, "stock_list")
+    assert len(run.decisions) == 200
+    assert len(whole) > 150
+    for item, (price, demand, order_cost, holding) in whole[figures].iterrows():
+        assert (run.decisions[item]["demand"], options[item]["unit_price"]) == (demand, price)
+        lot = best_lot(options[item], demand, order_cost, holding)
+        assert options[item]["lot"] == approx(lot, abs=1)
+    assert all(row["supplier"] or row["note"] for row in run.decisions.values())

@@ -150,4 +150,4 @@ def test_on_a_form_of_format_1_na_is_still_a_blank(tmp_path):
         book.save(folder / "reply.xlsx")
         results.append(report(tmp_path, folder).decisions)
     assert results[0] == results[1]
-    assert results[1]["007"]["supplier"] == "Acme"
+    assert results[1]["007"]["runner_up"] == "Acme"

@@ -56,12 +56,9 @@ def _rows(name: str, table: Any) -> Iterable[Iterable[Any]]:
         return [frame.columns, *frame.itertuples(index=False, name=None)]
     if isinstance(table, Mapping) and name.lower() == "settings":
         return [("setting", "value"), *table.items()]
-    records = (
-        list(table)
-        if isinstance(table, Iterable) and not isinstance(table, str | Mapping)
-        else [None]
-    )
-    if not all(isinstance(record, Mapping) for record in records):
+    is_a_list = isinstance(table, Iterable) and not isinstance(table, str | Mapping)
+    records = list(table) if is_a_list else []
+    if not is_a_list or not all(isinstance(record, Mapping) for record in records):
         raise Refusal(f"{name} must be a DataFrame or a list of dicts.")
     headers = list(dict.fromkeys(header for record in records for header in record))
     return [headers, *(map(record.get, headers) for record in records)]

@@ -75,9 +75,9 @@ def _require_table(inputs: Inputs, layout: Layout) -> None:
 
 def _require_a_quote(item: Item, problems: Problems) -> None:
     if not item.quotes:
-        problems.error(
-            item.place, f"Item {item.code} has no quote.", "Add one to Quotes.", "no quote"
-        )
+        if not item.has_stray_quote:
+            found = f"Item {item.code} has no quote."
+            problems.error(item.place, found, "Add one to Quotes.", "no quote")
         item.give_up("it has no quote")
     elif all(quote.is_closed for quote in item.quotes):
         found = f"Item {item.code} has no quote that is open."

@@ -43,6 +43,8 @@ class Item:
     idle: str = "There is no demand, so order nothing."
     quotes: list["Quote"] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    # A price without a supplier, which has been reported already.
+    has_stray_quote: bool = False
 
     @property
     def place(self) -> Place:

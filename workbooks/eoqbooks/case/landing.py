@@ -43,7 +43,7 @@ def require_known_units(item: Item, problems: Problems) -> None:
     for quote in item.quotes:
         if quote.unit_size is None and not quote.dropped:
             unit = quote.terms["unit"]
-            others = {other.terms.get("unit", unit) for other in item.quotes} - {unit}
+            others = {str(other.terms.get("unit", unit)) for other in item.quotes} - {unit}
             own = item.terms.get("unit") or min(others, default="other units")
             found = f'{quote.supplier} quotes {item.code} by "{unit}", whose size in "{own}" is unknown.'
             advice = "Give unit_size: the stock units in one such unit. Or give the item its unit."

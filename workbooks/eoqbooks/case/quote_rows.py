@@ -29,6 +29,7 @@ _OF_A_ROW = frozenset(
 
 def read_rows(quote: Quote, settings: Settings, problems: Problems) -> None:
     breaks: dict[float, Break] = {}
+    stated_at: dict[float, tuple[Table, int]] = {}
     ends: list[tuple[float, float, Place]] = []
     remarks: dict[str, None] = {}
     for table, record in quote.origin:
@@ -48,8 +49,10 @@ def read_rows(quote: Quote, settings: Settings, problems: Problems) -> None:
             new := _break(quote, table, record, cells, settings, problems)
         ):
             continue
+        first = stated_at.setdefault(new.start, (table, record))
         if (before := breaks.setdefault(new.start, new)) is not new:
-            _report_second_price(quote, before, new, table.place(record, "unit_price"), problems)
+            places = [own.place(n, "unit_price") for own, n in (first, (table, record))]
+            _report_second_price(quote, before, new, places, problems)
         if cells.get("max_quantity"):
             ends.append((new.start, cells["max_quantity"], table.place(record, "max_quantity")))
     quote.terms |= {"remark": " ".join(remarks)} if remarks else {}
@@ -91,13 +94,16 @@ def _break(
 
 
 def _report_second_price(
-    quote: Quote, first: Break, second: Break, place: Place, problems: Problems
+    quote: Quote, first: Break, second: Break, places: list[Place], problems: Problems
 ) -> None:
+    other, place = places
     agree = (a == b or None in (a, b) for a, b in zip(first[3:], second[3:], strict=True))
     if first[:3] == second[:3] and all(agree):
         problems.note(place, "This row repeats a price, which was counted once.")
         return
-    found = f"{quote.supplier} has two prices for {quote.item.code} from {first.start:g} units."
+    start = f" from {first.start:g} units" if first.start else ""
+    there = other.cell if other[:2] == place[:2] else other
+    found = f"{quote.supplier} has two prices for {quote.item.code}{start}, here and at {there}."
     problems.error(place, found, "Keep one, or give each its own min_quantity.", "two prices")
     quote.drop("one break has two prices")
 

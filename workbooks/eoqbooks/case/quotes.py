@@ -175,6 +175,7 @@ def _report_stray(
         if table.values[name][record] is None:
             problems.error(table.place(record, name), f"{name} is blank.", "Type it in every row.")
     if item:
+        item.has_stray_quote = True
         item.notes.append(f"The quote at {table.place(record)} was dropped: it has no supplier.")
     elif isinstance(code := table.values["item"][record], str):
         advice = f"Add it to Items, or correct the code.{catalogue.hint(code)}"

@@ -96,7 +96,7 @@ def _add_mapping(book: Book, inputs: Inputs) -> None:
     choices.write_column(0, 0, ["eoqcore mapping format 1", *names])
     choices.hide()
     last = _TOP + len(inputs.found) + 50
-    lists = {
+    lists: dict[str, dict[str, object]] = {
         "read_as": {"source": f"=Choices!$A$2:$A${len(names) + 1}", "show_error": False},
         "table": {"source": [*(layout.name for layout in LAYOUTS if layout in tables), IGNORE]},
     }
