@@ -130,3 +130,5 @@ class Facts:
     receipts: Receipts
     suppliers: Suppliers
     policy: Policy
+    # For each supplier, those of its terms that a reply has changed, as they were before.
+    replaced_terms: Suppliers | None = None

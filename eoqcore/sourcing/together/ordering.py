@@ -1,6 +1,6 @@
 """Putting an order's terms on offers: for an item ordered alone, or on its supplier's calendar."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,14 @@ def shares_costs(facts: Facts) -> bool:
 
 
 def ordered_alone(facts: Facts, quotes: Quotes, plain: Offers) -> Offers:
+    """As today: on the suppliers' terms from before any reply."""
+    if facts.replaced_terms:
+        columns = zip(
+            vars(facts.replaced_terms).values(), vars(facts.suppliers).values(), strict=True
+        )
+        facts = replace(
+            facts, suppliers=Suppliers(*(np.where(np.isnan(old), new, old) for old, new in columns))
+        )
     return Ordering.of(facts, quotes, plain).alone() if has_terms(facts) else plain
 
 

@@ -94,6 +94,8 @@ class Quote:
     is_closed: bool = False
     # The quote that it replaces.
     earlier: "Quote | None" = None
+    # Its own terms that gave way to those of a reply for a whole order.
+    before_reply: Terms = field(default_factory=dict)
 
     @property
     def place(self) -> Place:
@@ -131,4 +133,6 @@ class Supplier:
     of_an_order: Terms = field(default_factory=dict)
     # Those that a reply gave, which replace what its quotes had for themselves.
     replied: set[str] = field(default_factory=set)
+    # What they were until then, where that is known.
+    before_reply: Terms = field(default_factory=dict)
     signs: dict[str, Place] = field(default_factory=dict)

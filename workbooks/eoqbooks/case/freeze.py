@@ -43,8 +43,8 @@ def freeze(
                 [item.terms.get("current_inspection", "") for item in items], dtype=str
             ),
         ),
-        quotes=_quotes(live, at),
-        todays_quotes=_quotes(todays, at),
+        quotes=_quotes(live, [quote.terms for quote in live], at),
+        todays_quotes=_quotes(todays, [q.terms | q.before_reply for q in todays], at),
         receipts=Receipts(
             _positions(lots.items, at),
             _positions([supplier.name for supplier in lots.suppliers], at),
@@ -55,6 +55,7 @@ def freeze(
             Suppliers, [{n: v for n, v in s.of_an_order.items() if v is not BAD} for s in suppliers]
         ),
         policy=_policy(inputs.settings),
+        replaced_terms=_columns(Suppliers, [supplier.before_reply for supplier in suppliers]),
     )
     quoted = Counter(quote.supplier for quote in quotes)
     return Case(
@@ -85,7 +86,7 @@ def _positions(keys: Sequence[Any], at: Mapping[Any, int]) -> Numbers:
     return np.array([at.get(key, NOBODY) for key in keys], dtype=np.intp)
 
 
-def _quotes(quotes: list[Quote], at: Mapping[Any, int]) -> Quotes:
+def _quotes(quotes: list[Quote], terms: list[Terms], at: Mapping[Any, int]) -> Quotes:
     sizes = np.array([len(quote.breaks) for quote in quotes], dtype=np.intp)
     tiers = [
         (start, price, inspected or np.nan, multiple or quote.terms.get("multiple") or 1.0)
@@ -97,7 +98,7 @@ def _quotes(quotes: list[Quote], at: Mapping[Any, int]) -> Quotes:
     spread = np.array([quote.terms.get("price_spread", np.nan) for quote in quotes], dtype=float)
     return _columns(
         Quotes,
-        [quote.terms for quote in quotes],
+        terms,
         item=_positions([quote.item for quote in quotes], at),
         supplier=_positions([quote.supplier for quote in quotes], at),
         break_quantities=breaks[0],

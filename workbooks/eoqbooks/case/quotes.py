@@ -10,7 +10,7 @@ from eoqbooks.case.items import Catalogue
 from eoqbooks.case.landing import OF_THE_PRICE, land
 from eoqbooks.case.quote_rows import read_rows
 from eoqbooks.case.replies import take_reply
-from eoqbooks.case.suppliers import Suppliers
+from eoqbooks.case.suppliers import Suppliers, give_way_to_reply
 from eoqbooks.columns import OF_A_BREAK, QUOTES, SUPPLIERS
 from eoqbooks.problems import Problems
 from eoqbooks.reading.inputs import Inputs
@@ -67,7 +67,7 @@ def fill_defaults(quotes: Iterable[Quote], suppliers: Suppliers, settings: Setti
     for quote in quotes:
         supplier = suppliers.named(quote.supplier)
         quote.signs = supplier.signs | quote.signs
-        quote.terms |= dict.fromkeys(supplier.replied, 0.0)
+        give_way_to_reply(quote, supplier, usual)
         history = next((q for q in quote.lineage() if q.rank is Rank.HISTORY), quote)
         past = {name: history.terms[name] for name in _FROM_HISTORY if name in history.terms}
         own = {n: v for n, v in supplier.terms.items() if n not in _NOT_FOR_A_REPLY}

@@ -2,8 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import partial
 
-from eoqbooks.case.drafts import Item, Quote, Supplier, currencies_of, disagreement, place_of
+from eoqbooks.case.drafts import (
+    Item,
+    Origin,
+    Quote,
+    Supplier,
+    Terms,
+    currencies_of,
+    disagreement,
+    place_of,
+)
 from eoqbooks.case.exchange import Exchange
 from eoqbooks.columns import OF_AN_ORDER, SUPPLIERS
 from eoqbooks.problems import Problems, listed
@@ -53,10 +63,15 @@ class Suppliers(dict[str, Supplier]):
         for quote in quotes:
             currencies[quote.supplier].add(quote.terms.get("currency", ""))
         for supplier in self.values():
-            for name, amount in supplier.of_an_order.items():
-                if amount and amount is not BAD:
-                    rate = _rate(supplier, name, currencies[supplier.name], exchange, problems)
-                    supplier.of_an_order[name] = amount * rate
+            rate = partial(_rate, supplier, currencies[supplier.name], exchange, problems)
+            typed = [row for row in supplier.origin if row[0].rank is not Rank.REPLY]
+            for terms, origin in (
+                (supplier.of_an_order, supplier.origin),
+                (supplier.before_reply, typed),
+            ):
+                for name, amount in terms.items():
+                    if amount and amount is not BAD:
+                        terms[name] = amount * rate(origin, name)
 
     def stand_in_for_order_cost(self, item: Item) -> None:
         """An item needs no order_cost of its own if each of its suppliers has one."""
@@ -66,11 +81,26 @@ class Suppliers(dict[str, Supplier]):
                 item.terms["order_cost"] = 0.0
 
 
+def give_way_to_reply(quote: Quote, supplier: Supplier, defaults: Terms) -> None:
+    """A reply's terms for a whole order replace a quote's own, which today's cost still needs."""
+    for name in supplier.replied:
+        own = quote.terms.get(name, defaults.get(name, BAD))
+        if own is not BAD and quote.rank is not Rank.REPLY:
+            quote.before_reply[name] = own
+            supplier.before_reply.setdefault(name, 0.0)
+        quote.terms[name] = 0.0
+
+
 def _rate(
-    supplier: Supplier, name: str, quoted: set[str], exchange: Exchange, problems: Problems
+    supplier: Supplier,
+    quoted: set[str],
+    exchange: Exchange,
+    problems: Problems,
+    origin: Origin,
+    name: str,
 ) -> float:
     """For one of its amounts: that of the row's currency, or else of the supplier's quotes."""
-    table, record = next((t, n) for t, n in supplier.origin if t.column(name)[n] is not None)
+    table, record = next((t, n) for t, n in origin if t.column(name)[n] is not None)
     place, signs = table.place(record, name), currencies_of([(table, record)])
     if name not in _IN_ITS_CURRENCY:
         if exchange.rate_of(signs) not in (1, None):
@@ -114,5 +144,7 @@ def _take_row(supplier: Supplier, table: Table, record: int, problems: Problems)
             found = f"{disagreement(name, value, before)} in another row of {supplier.name}."
             problems.error(table.place(record, name), found, "Keep one.", f"two of {name}")
             value = BAD
+        if is_reply and name in terms.keys() - supplier.replied and before is not BAD:
+            supplier.before_reply[name] = before
         terms[name] = value
         supplier.replied |= {name} if is_reply else set()
