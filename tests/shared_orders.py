@@ -4,8 +4,10 @@ The solver costs every lot by hand, and shares no formula or search with eoqcore
 """
 
 import random
+import tempfile
 from collections import defaultdict
 from dataclasses import fields, replace
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +16,19 @@ from scipy.sparse import dok_array
 
 from eoqcore.sourcing.case import Suppliers
 from made_up_facts import facts_of
+from reading.desk import flags, write_files
+from runs import report
 
 WEEKS = (*range(1, 14), 17, 26, 39, 52)
+COSTS = {"order_cost": 10, "holding_rate": "25%", "screen_cost": 0, "defect_rate": 0}
+
+
+def run(files, **settings):
+    """The report on those files, with perfect lots. A setting of None is left out."""
+    given = {name: value for name, value in (COSTS | settings).items() if value is not None}
+    with tempfile.TemporaryDirectory() as scratch:
+        write_files(Path(scratch, "in"), files)
+        return report(Path(scratch), Path(scratch, "in"), *flags(given))
 
 
 class World(NamedTuple):
