@@ -37,7 +37,7 @@ class Costs(Columns, DiscountLot):
         """Each part at its rows, the later over the earlier, and NaN in the rest."""
         columns = np.full((len(fields(cls)), size), np.nan)
         for rows, part in parts:
-            columns[:, rows] = list(vars(part).values())
+            columns[:, rows] = [getattr(part, field.name) for field in fields(cls)]
         return cls(*columns)
 
 

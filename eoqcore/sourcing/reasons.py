@@ -7,9 +7,10 @@ import numpy as np
 from eoqcore.arrays import Numbers, quietly
 from eoqcore.sourcing.case import NOBODY, Columns
 from eoqcore.sourcing.costing import Costs
-from eoqcore.sourcing.groups import spread
+from eoqcore.sourcing.groups import pick, spread
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.today import present_quotes
 
 CAUSES = ("price", "rejects", "ordering", "holding", "shortage", "screening", "escapes")
 # A second cause is named if it is at least this share of the first.
@@ -37,6 +38,20 @@ def leads(plan: Plan, item: Numbers, rival: Costs) -> tuple[Lead, Lead]:
         for named, *columns in zip(is_named, causes, amounts, strict=True)
     )
     return first, second
+
+
+def alternatives(plan: Plan, today: Costs) -> tuple[Numbers, Costs]:
+    """The items that could be bought otherwise, and the costs against which to explain each.
+
+    A change of supplier is set against the best of staying, and staying against the runner-up.
+    """
+    staying = pick(plan.options.best_by_quote(len(plan.offers)), present_quotes(plan))
+    other = np.where(plan.is_change, staying, plan.award.runner_up)
+    lapsed, quoted = np.flatnonzero(plan.is_change), np.flatnonzero(other != NOBODY)
+    parts = [(lapsed, today.rows(lapsed)), (quoted, plan.options.rows(other[quoted]))]
+    costs = Costs.gathered(len(today), parts)
+    item = np.flatnonzero(~np.isnan(costs.total_cost))
+    return item, costs.rows(item)
 
 
 def _by_cause(costs: Costs, demand: Numbers) -> Numbers:

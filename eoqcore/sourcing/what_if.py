@@ -43,6 +43,8 @@ class Result(NamedTuple):
     items_changing_supplier: int
     items_without_supplier: int
     suppliers: int
+    # Of the changes from today's suppliers. It is in no cost or saving.
+    switch_cost: float
     # False if a longer search might find a cheaper choice of that many suppliers.
     is_proved: bool = True
 
@@ -77,7 +79,8 @@ def _result(scenario: Scenario, given: Plan, plan: Plan, savings: Savings) -> Re
     today, listed = (saving.amount if saving.is_known else np.nan for saving in savings)
     moved, lost = (int((has_moved & flags).sum()) for flags in (~is_lost, is_lost))
     cost = float(plan.winners.total_cost.sum())
-    return Result(scenario, cost, today, listed, moved, lost, plan.supplier_count)
+    hurdles = float(plan.winners.switch_cost.sum())
+    return Result(scenario, cost, today, listed, moved, lost, plan.supplier_count, hurdles)
 
 
 def _scaled(plan: Plan, factor: float, names: tuple[str, ...]) -> Facts:

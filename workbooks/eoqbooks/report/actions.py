@@ -7,16 +7,17 @@ import numpy as np
 
 from eoqbooks.problems import counted
 from eoqbooks.report.decisions import Decision
-from eoqbooks.report.headline import headline
-from eoqbooks.report.notes import gains_against
+from eoqbooks.report.headline import headline, reservations
+from eoqbooks.report.notes import causes_against
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Page
 from eoqbooks.report.what_if import assumptions
-from eoqbooks.report.words import INSPECTIONS, SAVING_PARTS, every, price
+from eoqbooks.report.words import INSPECTIONS, SAVING_PARTS, every, lots_at, money
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book
 from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.confidence import CLOSE_CALL
+from eoqcore.sourcing.reasons import alternatives
 
 _HEADERS = {
     "Item": None,
@@ -33,6 +34,12 @@ _WHO = {
     "supplier": "the supplier inspects",
     "sample": "you inspect a sample",
 }
+_AGAINST = ("saving_vs_today",)
+_HOW_SURE = (
+    "How sure is the chance that this supplier is a better choice than the next best. Under"
+    f" {CLOSE_CALL:.0%} is a close call."
+)
+_UNDER_HALF = " Under 50%, the next best is more often a little cheaper, but could be far dearer."
 # Nobody signs more. Decisions and the JSON report have every item.
 _MOST_PRINTED = 2000
 
@@ -65,23 +72,21 @@ def action_rows(outcome: Outcome, most: int | None = None) -> list[Action]:
     saved = np.nan_to_num(outcome.savings.vs_today.by_item)
     item = item[np.argsort(-abs(saved[item]), kind="stable")[:most]]
     order = {score.supplier: position for position, score in enumerate(outcome.scores)}
-    changed = item[outcome.plan.is_change[item] & (saved[item] > 0)]
-    gains = gains_against(outcome.plan, changed, outcome.savings.vs_today.baseline.rows(changed))
-    rows = [_action(outcome, number, gains[number]) for number in item.tolist()]
+    causes = causes_against(
+        outcome.plan, *alternatives(outcome.plan, outcome.savings.vs_today.baseline)
+    )
+    rows = [_action(outcome, number, causes[number]) for number in item.tolist()]
     return sorted(rows, key=lambda row: (order[row.supplier], -(row.saving or 0.0)))
 
 
 def add_actions(book: Book, outcome: Outcome) -> None:
-    page = Page(book, "Actions", _WIDTHS, one_page=False)
+    page = Page(book, "Actions", _WIDTHS)
     page.title("Actions")
-    page.line(" ".join(headline(outcome)))
-    if hinges := assumptions(outcome):
+    page.line(" ".join(headline(outcome, _AGAINST)))
+    if hinges := [*assumptions(outcome, _AGAINST), *reservations(outcome)]:
         page.line(" ".join(hinges))
-    page.line(
-        "How sure is the chance that the supplier is cheaper than the next best, given what is known"
-        f" of their defects and prices. Under {CLOSE_CALL:.0%} is a close call.",
-        "remark",
-    )
+    is_skewed = any((row.confidence or 1) < 0.5 for row in outcome.decisions)
+    page.line(_HOW_SURE + _UNDER_HALF * is_skewed, "remark")
     if (unlisted := outcome.awarded - _MOST_PRINTED) > 0:
         page.line(f"The {counted(unlisted, 'item')} with the least at stake are only in Decisions.")
     page.sheet.repeat_rows(page.row)
@@ -99,7 +104,7 @@ def add_actions(book: Book, outcome: Outcome) -> None:
     page.line(f"Approved by  {'_' * 45}        Date  {'_' * 22}", "heading", 50)
 
 
-def _action(outcome: Outcome, item: int, gains: str) -> Action:
+def _action(outcome: Outcome, item: int, causes: str) -> Action:
     row, is_doubtful = outcome.decisions[item], bool(outcome.savings.vs_today.is_doubtful[item])
     known = outcome.saving_parts.items() if row.saving_vs_today is not None else ()
     parts = {part: float(amounts[item]) for part, amounts in known}
@@ -107,7 +112,7 @@ def _action(outcome: Outcome, item: int, gains: str) -> Action:
     plan = row.sample_size, row.accept_number
     proposed = _policy(row.supplier, row.lot, row.unit_price, row.inspection or "", *plan)
     if row.order_every_weeks:
-        proposed += f"\nOn the calendar, {every(row.order_every_weeks)}"
+        proposed += f"\nOrdered together, {every(row.order_every_weeks)}"
     sure = _how_sure(row, is_close, bool(outcome.plan.has_barred_rival[item]))
     return Action(
         supplier=row.supplier or "",
@@ -116,7 +121,7 @@ def _action(outcome: Outcome, item: int, gains: str) -> Action:
         today=_today(outcome, item),
         proposed=proposed,
         saving=row.saving_vs_today,
-        why=_why(outcome, item, parts, gains),
+        why=_why(outcome, item, parts, causes),
         how_sure="To be checked: doubtful price" if is_doubtful else sure,
         confidence=row.confidence,
         close_call=is_close,
@@ -125,16 +130,32 @@ def _action(outcome: Outcome, item: int, gains: str) -> Action:
     )
 
 
-def _why(outcome: Outcome, item: int, parts: dict[str, float], gains: str) -> str:
-    """A change is explained against today, and staying against the runner-up."""
+def _why(outcome: Outcome, item: int, parts: dict[str, float], causes: str) -> str:
+    """A change is explained against staying, and staying against the runner-up."""
     row, plan = outcome.decisions[item], outcome.plan
+    quote, mainly = (
+        plan.options.quote[plan.award.winner[item]],
+        f", mainly on {causes}" * bool(causes),
+    )
     is_change = row.current_supplier not in (None, row.supplier)
-    gain = _gain_by_changing(parts) if is_change and parts else _sources_of(parts)
-    reason = f"It gains most on {gains}." if gains else row.why
-    price_sd = plan.facts.quotes.price_sd[plan.options.quote[plan.award.winner[item]]]
-    is_past_price = is_change and not np.isnan(price_sd)
-    ask = "Its price is from a past order: get a quote." * is_past_price
-    return " ".join(filter(None, [gain, reason, ask]))
+    if is_change and parts:
+        said = [_gain_by_changing(parts, mainly)]
+    else:
+        said = [_sources_of(parts), _next_best(row, "" if is_change else mainly)]
+    if is_change and not np.isnan(plan.facts.quotes.price_sd[quote]):
+        said.append("Its price is from a past order: get a quote.")
+    if row.inspection == "none" and row.defect_rate and not plan.offers["escape_cost"][quote]:
+        said.append("Its receipts show no reject.")
+    return " ".join(filter(None, said))
+
+
+def _next_best(row: Decision, mainly: str) -> str:
+    if row.saving is None:
+        return ""
+    if row.saving < 0:
+        return f"{row.runner_up} would save {money(-row.saving)}, too little to pay for switching."
+    more = f"{money(row.saving)} more{mainly}" if row.saving else "the same"
+    return f"{row.runner_up} would cost {more}."
 
 
 def _today(outcome: Outcome, item: int) -> str:
@@ -158,18 +179,19 @@ def _policy(
     if sample_size:
         limit = f"{accept_number + 1:,.0f} fail" if accept_number else "any fails"
         who = f"sample {sample_size:,.0f}; if {limit}, inspect all"
-    order = f"Lots of {round(lot or 0.0, 2):,.10g} at {price(unit_price or 0.0)}"
+    order = lots_at(lot or 0.0, unit_price or 0.0)
     return "\n".join(filter(None, [supplier, order, who.capitalize()]))
 
 
-def _gain_by_changing(parts: dict[str, float]) -> str:
-    together = {"together": parts["together"]}
-    staying = sum(parts.values()) - parts["supplier"] - parts["together"]
-    if staying < 0.5:
-        return _sources_of({"supplier": staying + parts["supplier"]} | together)
-    if parts["together"] or parts["supplier"] < 0:
+def _gain_by_changing(parts: dict[str, float], mainly: str) -> str:
+    changing, together = parts["supplier"], parts["together"]
+    staying = sum(parts.values()) - changing - together
+    if changing < 0.5 or staying <= -0.5:
         return _sources_of(parts)
-    return f"Staying could save {staying:,.0f}, and changing saves {parts['supplier']:,.0f} more."
+    gain = f"Changing supplier saves {changing:,.0f}{mainly}."
+    if staying >= 0.5:
+        gain = f"Staying could save {staying:,.0f}. Changing supplier saves {changing:,.0f} more{mainly}."
+    return gain + f" {_sources_of({'together': together})}" * (abs(together) >= 0.5)
 
 
 def _sources_of(parts: dict[str, float]) -> str:

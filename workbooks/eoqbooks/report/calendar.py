@@ -84,7 +84,7 @@ def together_sentence(entries: list[Entry]) -> str:
 
 
 def add_calendar(book: Book, entries: list[Entry]) -> None:
-    page = Page(book, "Calendar", _WIDTHS, one_page=False)
+    page = Page(book, "Calendar", _WIDTHS)
     page.title("Order calendar")
     page.line(together_sentence(entries))
     for note in _NOTES:

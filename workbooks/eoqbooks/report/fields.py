@@ -43,7 +43,7 @@ DECISIONS = (
         "What the whole plan would cost more a year if this item went to the runner-up.",
         style.MONEY,
     ),
-    Field("note", "What bound the lot, or why there is no decision."),
+    Field("note", "What set the lot, or why there is no decision."),
     Field("description", "From Items."),
     Field(
         "saving_vs_today",

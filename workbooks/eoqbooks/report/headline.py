@@ -1,5 +1,6 @@
 """An outcome in a few sentences, for the terminal and the top of the Summary."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -24,13 +25,14 @@ BASELINES = {
 _WHO = {"buyer": "by you", "sample": "by sample", "supplier": "by the supplier", "none": "none"}
 
 
-def headline(outcome: Outcome) -> list[str]:
+def headline(outcome: Outcome, names: Collection[str] = BASELINES) -> list[str]:
     total = len(outcome.decisions)
     lines = [
         f"Decided {total - outcome.undecided:,} of {counted(total, 'item')},"
         f" at a yearly cost of {outcome.yearly_cost:,.0f}."
     ]
-    for saving, policy in zip(outcome.savings, BASELINES.values(), strict=True):
+    for name in names:
+        saving, policy = getattr(outcome.savings, name.removeprefix("saving_")), BASELINES[name]
         if items := int(saving.counts.sum()):
             verb = "saves" if saving.amount > -0.5 else "costs an extra"
             scope = f", on {counted(items, 'item')}" * (items < outcome.awarded)
@@ -82,7 +84,9 @@ def reservations(outcome: Outcome) -> list[str]:
             " part of the saving now."
         )
     if hurdles := best.switch_cost.sum():
-        lines.append(f"The saving is before the switch_cost of the changes, {hurdles:,.0f} a year.")
+        lines.append(
+            f"The savings do not count the cost of switching supplier, {hurdles:,.0f} a year."
+        )
     if held := cost_of_largest_orders(best, plan.offers).tolist():
         limit = f"A supplier's largest order holds back {counted(len(held), 'item')}."
         lines.append(f"{limit} Lifting those limits would save {sum(held):,.0f} more a year.")

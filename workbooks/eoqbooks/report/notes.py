@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from eoqbooks.case.case import Case, ItemLabel
-from eoqbooks.report.words import defect_sources, every, money, supplier_names
+from eoqbooks.report.words import defect_sources, every, money, named, supplier_names
 from eoqcore.arrays import Numbers
 from eoqcore.sourcing.bounds import Bound, what_bound
 from eoqcore.sourcing.case import NOBODY
@@ -28,7 +28,8 @@ _BOUNDS = {
     Bound.MINIMUM_VALUE: "Raised to the minimum order value, {}.",
     Bound.FREE_FREIGHT: "Raised to earn free freight, from {}.",
 }
-_CAUSES = {"price": "purchase price", "holding": "holding stock", "escapes": "escaped defects"}
+_IN_FULL = {"price": "purchase price", "holding": "holding stock", "escapes": "escaped defects"}
+_CAUSES = [_IN_FULL.get(cause, cause) for cause in CAUSES]
 
 
 def item_notes(case: Case, plan: Plan, found: Mapping[int, list[str]]) -> list[str]:
@@ -44,18 +45,22 @@ def reasons(case: Case, plan: Plan) -> list[str | None]:
     margins = plan.saving_against(pick(plan.options.total_cost, plan.award.runner_up))
     hurdles = pick(plan.options.switch_cost, plan.award.runner_up)
     item = np.flatnonzero(plan.award.runner_up != NOBODY)
-    gains = gains_against(plan, item, plan.options.rows(plan.award.runner_up[item]))
+    gains = _gains_against(plan, item, plan.options.rows(plan.award.runner_up[item]))
     rivals = supplier_names(case, plan.rivals)
     return list(map(_reason, rivals, margins.tolist(), hurdles.tolist(), gains))
 
 
-def gains_against(plan: Plan, item: Numbers, rival: Costs) -> list[str]:
+def causes_against(plan: Plan, item: Numbers, rival: Costs) -> list[str]:
+    """For every item, such as "purchase price and rejects". Empty but for those given."""
+    first, second = (named(_CAUSES, lead.cause) for lead in leads(plan, item, rival))
+    return [" and ".join(filter(None, both)) for both in zip(first, second, strict=True)]
+
+
+def _gains_against(plan: Plan, item: Numbers, rival: Costs) -> list[str]:
     """For every item, such as "purchase price (500) and rejects (120)". Empty but for those given."""
     first, second = (
         [
-            ""
-            if cause == NOBODY
-            else f"{_CAUSES.get(CAUSES[cause], CAUSES[cause])} ({money(amount)})"
+            "" if cause == NOBODY else f"{_CAUSES[cause]} ({money(amount)})"
             for cause, amount in zip(lead.cause.tolist(), lead.amount.tolist(), strict=True)
         ]
         for lead in leads(plan, item, rival)

@@ -66,7 +66,7 @@ def order_sentence(lines: list[Line]) -> str:
 
 
 def add_order_now(book: Book, case: Case, plan: Plan, lines: list[Line]) -> None:
-    page = Page(book, "Order now", _WIDTHS, one_page=False)
+    page = Page(book, "Order now", _WIDTHS)
     page.title("Order now")
     page.line(f"{order_sentence(lines)} {_coming_up(case, plan)}".strip())
     page.line(_RULE, "remark")

@@ -1,24 +1,27 @@
 """A sheet of sentences and small tables, written from the top down."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 from eoqbooks.sheets import style
 from eoqbooks.sheets.book import Book, height_for
+from eoqbooks.sheets.printing import ROW_PIXELS, Printout, pixels
 
 # Each column's title, and its number format or None for text.
 Headers = dict[str, str | None]
 
 
 class Page:
-    def __init__(self, book: Book, name: str, widths: Sequence[float], *, one_page: bool) -> None:
+    def __init__(self, book: Book, name: str, widths: Sequence[float]) -> None:
         self.book, self.widths, self.row = book, widths, 0
-        self.sheet = book.sheet(name, one_page=one_page)
+        self.sheet = book.sheet(name)
+        self._printout = Printout(self.sheet, pixels(widths))
         for column, width in enumerate(widths):
             self.sheet.set_column(column, column, width)
 
     def line(self, text: str, role: str = "text", height: float = 0) -> None:
-        self.sheet.set_row(self.row, height or height_for(text, sum(self.widths)))
+        self._printout.make_room(self.row, height or height_for(text, sum(self.widths)))
         last = len(self.widths) - 1
         self.sheet.merge_range(self.row, 0, self.row, last, text, self.book.format(role))
         self.row += 1
@@ -27,12 +30,13 @@ class Page:
         self.line(text, "title", 26)
 
     def heading(self, text: str) -> None:
+        self._printout.sections.add(self.row)
         self.line(text, "heading", 30)
 
     def cells(self, values: Sequence[Any], headers: Headers, role: str = "cell") -> None:
         texts = zip(values, self.widths, strict=False)
         heights = (height_for(text, width - 2) for text, width in texts if isinstance(text, str))
-        self.sheet.set_row(self.row, min(max(heights), 409))
+        self._printout.make_room(self.row, min(max(heights), 409))
         for column, (value, number_format) in enumerate(zip(values, headers.values(), strict=True)):
             roles = f"{role} wrapped {'right' if number_format else 'inset'}"
             shown = self.book.format(roles, number_format or style.GENERAL)
@@ -43,3 +47,15 @@ class Page:
         self.cells(list(headers), headers, "header")
         for row in rows:
             self.cells(row, headers, role)
+
+    def chart(self, chart: Any, height: int) -> None:
+        """Across the page, below all that is written so far."""
+        chart.set_size({"width": pixels(self.widths) - 5, "height": height})
+        self._printout.sections.add(self.row)
+        self.sheet.insert_chart(self.row + 1, 0, chart)
+        self.row += 1 + math.ceil(height / ROW_PIXELS)
+
+    def fit_to_paper(self) -> None:
+        """On as few pages as leave it legible, with no section cut in two."""
+        self._printout.reach(self.row)
+        self._printout.set_up()

@@ -14,18 +14,24 @@ from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Headers, Page
 from eoqbooks.report.tables import lot_format
 from eoqbooks.report.what_if import assumptions
-from eoqbooks.report.words import SAVING_PARTS, plain
+from eoqbooks.report.words import SAVING_PARTS, lots_at, plain
 from eoqbooks.sheets import charts, style
 from eoqbooks.sheets.book import Book
 from eoqcore.sourcing.case import NOBODY
+from eoqcore.sourcing.savings import Saving
 
-_WIDTHS = (38, 15, 23, 14, 10, 12, 29)
+_WIDTHS = (31, 12, 20, 10, 8, 9, 19)
 _TOP_SAVINGS = 10
+_WHO: dict[str | None, str] = {
+    "none": "nobody",
+    "buyer": "you",
+    "supplier": "supplier",
+    "sample": "sample",
+}
 
 
 def add_summary(book: Book, outcome: Outcome) -> None:
-    page = Page(book, "Summary", _WIDTHS, one_page=True)
-    page.sheet.set_portrait()
+    page = Page(book, "Summary", _WIDTHS)
     page.title("Sourcing report")
     for sentence in headline(outcome):
         page.line(sentence)
@@ -50,12 +56,13 @@ def add_summary(book: Book, outcome: Outcome) -> None:
     _top_savings(page, outcome)
     _cost_parts(page, outcome)
     _settings(page, outcome)
+    page.fit_to_paper()
 
 
 def _totals(page: Page, outcome: Outcome) -> None:
     headers = {
         "": None,
-        "Money a year": style.WHOLE,
+        "Per year": style.WHOLE,
         "Share saved": style.PERCENT,
         "Items": style.WHOLE,
     }
@@ -93,30 +100,34 @@ def _top_savings(page: Page, outcome: Outcome) -> None:
     rows = []
     for item in top:
         row = outcome.decisions[item]
-        saving, when = (today, "today") if is_today[item] else (listed, "list price")
-        supplier = saving.baseline.supplier[item]
-        before = "Its price" if supplier == NOBODY else outcome.case.suppliers[supplier].name
-        order = (row.supplier, row.inspection, row.lot, row.unit_price)
+        before = _instead_of(outcome, item, today if is_today[item] else listed)
+        order = (row.supplier, _WHO[row.inspection], row.lot, row.unit_price)
         name = f"{row.item}  {row.description or ''}".strip()
-        rows.append([name, float(saved[item]), *order, f"{before} ({when})"])
+        rows.append([name, float(saved[item]), *order, before])
     if rows:
         page.heading("Do these first: the largest savings")
         page.table(headers, rows)
 
 
+def _instead_of(outcome: Outcome, item: int, saving: Saving) -> str:
+    before, supplier = saving.baseline, saving.baseline.supplier[item]
+    when = "today" if saving is outcome.savings.vs_today else "list price"
+    if supplier in (NOBODY, outcome.plan.suppliers[item]):
+        return f"{lots_at(before.lot[item], before.unit_price[item])} ({when})"
+    return f"{outcome.case.suppliers[supplier].name} ({when})"
+
+
 def _cost_parts(page: Page, outcome: Outcome) -> None:
     parts = [(TERMS[part].label, amount) for part, amount in outcome.parts.items()]
     page.heading("Where the cost goes")
-    page.table({"Part": None, "Money a year": style.WHOLE}, parts)
+    page.table({"Part": None, "Per year": style.WHOLE}, parts)
     first, last = page.row - len(parts), page.row - 1
     # Purchases would dwarf the rest, which is what the lot and the inspection change.
     names, amounts = (["Summary", first + 1, column, last, column] for column in (0, 1))
-    axes = charts.Axis("Part of the cost"), charts.Axis("Money a year", style.WHOLE, numbered=False)
+    axes = charts.Axis("Part of the cost"), charts.Axis("Cost per year", style.WHOLE, numbered=False)
     series = charts.Series("Cost", names, amounts, shown=parts[1:])
     chart = charts.bar_chart(page.book, "The cost beyond purchases", *axes, [series])
-    chart.set_size({"width": 605, "height": 290})
-    page.sheet.insert_chart(first - 1, 2, chart, {"x_offset": 25})
-    page.row += 5
+    page.chart(chart, 290)
 
 
 def _settings(page: Page, outcome: Outcome) -> None:
@@ -128,5 +139,7 @@ def _settings(page: Page, outcome: Outcome) -> None:
         column = DEFAULTS.columns[name]
         value = "unusable" if setting.value is BAD else plain(setting.value)
         shown = ("no", "yes")[value] if isinstance(value, bool) else value
-        number_format = style.PERCENT if column.kind == "share" else style.GENERAL
+        is_large = isinstance(shown, int | float) and shown >= 1000
+        number_format = style.WHOLE if is_large and not shown % 1 else style.GENERAL
+        number_format = style.PERCENT if column.kind == "share" else number_format
         page.cells([name, shown, column.term.bare_unit], headers | {"Value": number_format})

@@ -1,6 +1,7 @@
 """The What if sheet: the catalogue decided again under other assumptions."""
 
 import math
+from collections.abc import Collection
 from typing import Any
 
 from eoqbooks.problems import counted
@@ -33,7 +34,7 @@ _AWARDS = {
     Scenario.LARGEST_LOST: "the largest supplier, {largest}, is lost",
     Scenario.FEWER_SUPPLIERS: "you buy from only {suppliers}",
 }
-_WIDTHS = (48, 16, 16, 18, 18, 16, 16)
+_LABEL_WIDTH, _FIGURE_WIDTH = 37, 12
 # A saving that moves by less than this share of the yearly cost is not worth a sentence.
 _LEAST_MOVE = 2e-4
 
@@ -46,10 +47,12 @@ def what_if_rows(outcome: Outcome) -> list[dict[str, Any]]:
     ]
 
 
-def assumptions(outcome: Outcome) -> list[str]:
+def assumptions(outcome: Outcome, names: Collection[str] = BASELINES) -> list[str]:
     """A sentence for each assumption that moves a saving by more than a quarter."""
     known = [
-        name for name, saving in zip(BASELINES, outcome.savings, strict=True) if saving.is_known
+        name
+        for name, saving in zip(BASELINES, outcome.savings, strict=True)
+        if saving.is_known and name in names
     ]
     sentences = []
     for name in known:
@@ -66,12 +69,12 @@ def assumptions(outcome: Outcome) -> list[str]:
 
 
 def add_what_if(book: Book, outcome: Outcome) -> None:
-    results = outcome.what_if
-    page = Page(book, "What if", _WIDTHS, one_page=True)
+    results, columns = outcome.what_if, _columns(outcome)
+    page = Page(book, "What if", [_LABEL_WIDTH, *[_FIGURE_WIDTH] * (len(columns) - 1)])
     page.title("What if")
     page.line(
-        "Each row changes one assumption, and then decides every item again. An item changes supplier"
-        " if it goes to another than in Decisions."
+        "Each row changes one assumption, and then decides every item again. Changes in cost and of"
+        " supplier are counted from the first row, which is the plan in Decisions."
     )
     if not all(result.is_proved for result in results):
         page.line(
@@ -85,7 +88,18 @@ def add_what_if(book: Book, outcome: Outcome) -> None:
             " cost may be a little high.",
             "remark",
         )
-    columns = {
+    headers: Headers = dict.fromkeys(columns, style.WHOLE) | {"If": None}
+    given, *others = zip(*columns.values(), strict=True)
+    page.table(headers, [given], "answer")
+    for row in others:
+        page.cells(row, headers)
+    _add_chart(page, columns, outcome)
+    page.fit_to_paper()
+
+
+def _columns(outcome: Outcome) -> dict[str, list[Any]]:
+    results = outcome.what_if
+    columns: dict[str, list[Any]] = {
         "If": [_label(outcome, result) for result in results],
         "Yearly cost": [result.total_cost for result in results],
         "Change in cost": [result.total_cost - results[0].total_cost for result in results],
@@ -98,12 +112,11 @@ def add_what_if(book: Book, outcome: Outcome) -> None:
     columns["Items that change supplier"] = [result.items_changing_supplier for result in results]
     if any(lost := [result.items_without_supplier for result in results]):
         columns["Items left with no supplier, and not costed"] = lost
-    headers: Headers = dict.fromkeys(columns, style.WHOLE) | {"If": None}
-    given, *others = zip(*columns.values(), strict=True)
-    page.table(headers, [given], "answer")
-    for row in others:
-        page.cells(row, headers)
-    _add_chart(page, columns, outcome)
+    if any(hurdles := [result.switch_cost for result in results]):
+        columns["Cost of switching, not counted"] = hurdles
+    if outcome.case.facts.policy.max_suppliers:
+        columns["Suppliers"] = [result.suppliers for result in results]
+    return columns
 
 
 def _add_chart(page: Page, columns: dict[str, Any], outcome: Outcome) -> None:
@@ -115,11 +128,10 @@ def _add_chart(page: Page, columns: dict[str, Any], outcome: Outcome) -> None:
     points = [
         (name, amount or 0.0) for name, amount in zip(columns["If"], columns[shown], strict=True)
     ]
-    axes = charts.Axis("Assumption"), charts.Axis("Money a year", style.WHOLE, numbered=False)
+    axes = charts.Axis("Assumption"), charts.Axis("Amount per year", style.WHOLE, numbered=False)
     series = charts.Series(shown, names, amounts, shown=points)
     chart = charts.bar_chart(page.book, f"{shown}, under each assumption", *axes, [series])
-    chart.set_size({"width": 930, "height": 130 + 24 * len(points)})
-    page.sheet.insert_chart(page.row + 1, 0, chart)
+    page.chart(chart, 100 + 28 * len(points))
 
 
 def _main_column(outcome: Outcome) -> str:

@@ -14,7 +14,7 @@ from eoqcore.sourcing.rates import Rates, Start
 INSPECTIONS = tuple(way.name.lower() for way in WAYS)
 SAVING_PARTS = {
     "price": "The new price",
-    "lot": "The lot",
+    "lot": "The lot size",
     "inspection": "The way of inspecting",
     "together": "Ordering together",
     "supplier": "The change of supplier",
@@ -62,6 +62,10 @@ def price(amount: float) -> str:
     if abs(amount) < 0.001:
         return f"{amount:.2g}"
     return f"{amount:,.4f}".removesuffix("0").removesuffix("0")
+
+
+def lots_at(lot: float, unit_price: float) -> str:
+    return f"Lots of {round(lot, 2):,.10g} at {price(unit_price)}"
 
 
 def every(weeks: float) -> str:

@@ -11,8 +11,8 @@ from eoqbooks.sheets.book import Book, height_for, show_help
 from eoqbooks.sheets.rows import write_rows
 
 _WIDEST_TEXT = 60
-# This many letters fit across a page at 8 points or more.
-_PAGE_WIDTH = 150
+# This many letters fit across a page at 8 points or more. Several pages are never filled evenly.
+_ONE_PAGE, _EACH_OF_SEVERAL = 180, 150
 _TALLEST_ROW = 409
 _BLOCK = 2000
 
@@ -45,7 +45,8 @@ def write_table(
     if widths is None:
         widths = [_fitted_width(field, [row[n] for row in rows]) for n, field in enumerate(fields)]
         sheet.autofilter(top, 0, top + len(rows), len(fields) - 1)
-        sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
+        pages = 1 if sum(widths) <= _ONE_PAGE else math.ceil(sum(widths) / _EACH_OF_SEVERAL)
+        sheet.fit_to_pages(pages, 0)
         sheet.repeat_columns(0)
         sheet.set_row(top, 22)
         roles = [f"header {'clear_of_filter' if f.number_format else 'inset'}" for f in fields]
