@@ -5,11 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from eoqcore.arrays import Flags, Numbers
-from eoqcore.sourcing.case import NOBODY, Columns, Facts
+from eoqcore.sourcing.case import DAYS_A_YEAR, NOBODY, Columns, Facts
+from eoqcore.sourcing.costing import Costs
 from eoqcore.sourcing.groups import first_in, most_in, pick
+from eoqcore.sourcing.offers import Way
+from eoqcore.sourcing.options import Options
 from eoqcore.sourcing.plan import Plan
 
 LONGEST_LIKELY_YEARS = 2
+# Safety stock is dipped into, so stock seldom gets quite as old as it might.
+_LEEWAY = 1.1
 
 
 @dataclass(frozen=True)
@@ -44,3 +49,47 @@ def losses_above_escape_cost(plan: Plan) -> Numbers:
     loss = plan.winners.unit_price * (1 - terms["reject_credit"]) - terms["salvage"]
     is_low = (terms["escape_cost"] > 0) & (terms["escape_cost"] < loss) & (terms["defect_rate"] > 0)
     return np.where(is_low, loss, np.nan)
+
+
+def has_odd_lot(plan: Plan, today: Costs) -> Flags:
+    """Whether a typed current_lot, far from the planned one, lasts under a day or for years."""
+    items = plan.facts.items
+    is_typed = (items.current_lot > 0) & np.isnan(items.past_orders)
+    is_extreme = (today.cycle < 1 / DAYS_A_YEAR) | (today.cycle > LONGEST_LIKELY_YEARS)
+    return is_typed & is_extreme & is_far(today.lot, plan.by_item(plan.winners.lot))
+
+
+def days_in_stock_past_shelf_life(plan: Plan) -> Numbers:
+    """For each winner whose lot and safety stock together outlast the item, their days. Else NaN."""
+    terms = plan.offers.rows(plan.winners.quote)
+    days = (plan.winners.cycle + terms["safety_stock"] / terms["demand"]) * DAYS_A_YEAR
+    life = terms["shelf_life_days"]
+    return np.where((life > 0) & (days > life * _LEEWAY), days, np.nan)
+
+
+def wins_on_unstated_spread(plan: Plan) -> Numbers:
+    """The quotes with no spread of lead time that win by less than their rival's spread costs."""
+    winner, rival = _contests(plan)
+    spread, terms = plan.reserves.lead_time_sd_days, plan.offers.rows(rival.quote)
+    reserve = terms["safety_stock"] - plan.offers["safety_stock"][winner.quote]
+    stock = terms["safety_stock"] + terms["demand"] * rival.cycle / 2
+    decides = rival.holding * reserve / stock > _lead(winner, rival)
+    return winner.quote[np.isnan(spread[winner.quote]) & (spread[rival.quote] > 0) & decides]
+
+
+def rivals_that_cannot_sample(plan: Plan) -> Numbers:
+    """The quotes with no spread of defects that lose by less than sampling might save them."""
+    winner, rival = _contests(plan)
+    rates = plan.rates.rows(rival.quote)
+    is_unknown = (rates.sd == 0) & np.isnan(plan.facts.quotes.defect_sd[rival.quote])
+    decides = rival.screening + rival.escapes > _lead(winner, rival)
+    return rival.quote[(winner.way == Way.SAMPLE) & is_unknown & (rates.rate > 0) & decides]
+
+
+def _contests(plan: Plan) -> tuple[Options, Options]:
+    award = plan.award.rows(plan.award.runner_up != NOBODY)
+    return plan.options.rows(award.winner), plan.options.rows(award.runner_up)
+
+
+def _lead(winner: Options, rival: Options) -> Numbers:
+    return rival.total_cost + rival.switch_cost - winner.total_cost - winner.switch_cost

@@ -37,6 +37,13 @@ class Rates(Columns):
     own_lots: Numbers
     rejected_whole: Numbers
 
+    @property
+    def is_unproved_zero(self) -> Flags:
+        """A claim of no defects leaves no doubt to weigh, however little backs it."""
+        return (
+            (self.rate == 0) & (self.start == Start.QUOTE) & (self.own_lots + self.other_lots == 0)
+        )
+
 
 @quietly
 def rate_quotes(facts: Facts, quotes: Quotes) -> Rates:

@@ -22,6 +22,8 @@ class Saving:
     # For each item. NaN where the baseline is not known.
     by_item: Numbers
     is_doubtful: Flags
+    # Whether any two of the item's prices lie far apart, even if the saving rests on neither.
+    has_price_gap: Flags
 
     @property
     def counts(self) -> Flags:
@@ -73,7 +75,7 @@ def _against(plan: Plan, baseline: Baseline, has_gap: Flags) -> Saving:
     # One price list may well halve, a step at a time.
     is_gradual = (baseline.supplier == plan.suppliers) & (least <= paid) & (paid <= most) & ~has_gap
     is_doubtful = is_far(paid, plan.by_item(plan.winners.unit_price)) & ~is_gradual
-    return Saving(baseline, saved, is_doubtful & ~np.isnan(saved))
+    return Saving(baseline, saved, is_doubtful & ~np.isnan(saved), has_gap)
 
 
 def split_saving(plan: Plan, today: Baseline) -> dict[str, Numbers]:

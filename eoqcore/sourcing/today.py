@@ -51,6 +51,12 @@ def present_quotes(plan: Plan) -> Numbers:
     return first_in(quotes.item, len(items), is_current | is_implied[quotes.item])
 
 
+def is_unquoted(plan: Plan) -> Flags:
+    """Whether no quote, lapsed or not, tells on what terms each item is bought today."""
+    earlier = first_in(plan.facts.todays_quotes.item, len(plan.facts.items))
+    return (present_quotes(plan) == NOBODY) & (earlier == NOBODY)
+
+
 def stated_ways(items: Items) -> Numbers:
     return np.select([items.current_inspection == way.name.lower() for way in WAYS], WAYS, NOBODY)
 
@@ -80,6 +86,9 @@ def _todays_quotes(plan: Plan, item: Numbers, present: Numbers, earlier: Numbers
     price = np.where(np.isnan(quotes.break_prices), np.nan, items.current_price[:, None])
     for name in ("break_prices", "inspected_prices"):
         columns[name] = np.where(np.isnan(price), getattr(quotes, name), price)
+    # The winner's freight on each of today's smaller lots would make up a saving.
+    smaller = np.fmin(_usual_lot(items) / plan.by_item(plan.winners.lot)[item], 1)
+    columns["freight"] = quotes.freight * np.where(is_unquoted(plan)[item], smaller, 1)
     is_named = items.current_supplier != NOBODY
     columns["supplier"] = np.where(is_named, items.current_supplier, quotes.supplier)
     return replace(quotes, **columns)

@@ -188,3 +188,84 @@ def test_holding_cost_is_a_rate_at_each_quotes_first_price(other):
     run = other({"holding_cost": 2}, Steps=tiers, Flat={"unit_price": 5})
     holding = {row["supplier"]: row["holding"] / row["lot"] for row in run.content["options"]}
     assert holding == approx({"Steps": 2 / 4 * 3.6 / 2, "Flat": 2 / 2})
+
+
+def test_missed_defects_that_cost_nothing_draw_a_warning(other):
+    quote, said = (
+        {"unit_price": 4, "defect_rate": 0.1},
+        "misses 5% of defects, and they were costed",
+    )
+    assert said in warned(other({"false_accept": "5%"}, S=quote))
+    assert warned(other({"false_accept": "5%", "escape_cost": 20}, S=quote)) == ""
+    assert warned(other({"false_accept": "5%"}, S={"unit_price": 4})) == ""
+
+
+def test_safety_stock_that_outlasts_the_shelf_life_draws_a_warning(other):
+    item, quote = {"shelf_life_days": 73}, {"unit_price": 4, "lead_time_days": 365}
+    days = 73 + Z95 * 300 / 2500 * 365
+    said = f"kept up to {days:.0f} days, past its shelf life of 73"
+    assert said in warned(other(item | {"demand_sd": 300}, S=quote))
+    assert warned(other(item | {"demand_sd": 10}, S=quote)) == ""
+
+
+def test_a_win_that_may_rest_on_a_blank_draws_a_warning(other):
+    frank = {"unit_price": 4, "lead_time_days": 30, "lead_time_sd_days": 15}
+    silent = {"unit_price": 4.02, "lead_time_days": 30}
+    assert "Silent may win V only because its lead time" in warned(
+        other({}, Frank=frank, Silent=silent)
+    )
+    assert warned(other({}, Frank=frank, Silent=silent | {"lead_time_sd_days": 0})) == ""
+    assert warned(other({}, Frank=frank, Silent=silent | {"unit_price": 3.5})) == ""
+
+    item = {"screen_cost": 0.8, "escape_cost": 40, "current_inspection": "sample"}
+    frank = {"unit_price": 10.1, "defect_rate": 0.02, "defect_sd": 0.05}
+    silent = {"unit_price": 10, "defect_rate": 0.02}
+    assert "Silent may lose V only because its lots" in warned(
+        other(item, Frank=frank, Silent=silent)
+    )
+    assert warned(other(item, Frank=frank, Silent=silent | {"unit_price": 12})) == ""
+
+
+def test_a_claim_of_no_defects_is_noted_where_others_have_a_record(other):
+    quotes = {"New": {"unit_price": 4, "defect_rate": 0}, "Old": {"unit_price": 4.1}}
+    assert "No receipts back its claim" in only(other({}, [("V", "Old", 900, 4)], **quotes))["note"]
+    assert "No receipts back" not in only(other({}, [("V", "New", 900, 0)], **quotes))["note"]
+
+
+@pytest.mark.parametrize(
+    ("lot", "said"), [(1, "means 2,500 orders a year"), (25_000, "lasts 10.0 years"), (50, "")]
+)
+def test_an_unlikely_lot_today_draws_a_warning(other, lot, said):
+    warnings = warned(other({"current_supplier": "S", "current_lot": lot}, S={"unit_price": 4}))
+    assert (said in warnings, bool(warnings)) == (True, bool(said))
+
+
+def test_the_winners_freight_makes_up_no_saving_against_a_supplier_with_no_quote(other):
+    today = {"current_supplier": "Gone", "current_price": 4, "current_lot": 100}
+    run = other(today, Far={"unit_price": 4, "freight": 900})
+    lot = only(run)["lot"]
+    saved = 80 * 2500 * (1 / 100 - 1 / lot) + 0.2 * 4 * (100 - lot) / 2
+    assert only(run)["saving_vs_today"] == approx(saved)
+    assert "Gone has no usable quote." in run.content["actions"][0]["why"]
+
+
+def test_a_rivals_doubtful_price_leaves_no_one_sure(other):
+    run = other({"current_supplier": "Each"}, Each={"unit_price": 4}, Box={"unit_price": 300})
+    assert run.content["actions"][0]["how_sure"].startswith("Check the prices")
+    assert "Its prices lie far apart" in only(run)["note"]
+
+
+def test_actions_say_why_a_dearer_lot_is_proposed(other):
+    item = {"current_supplier": "S", "current_lot": 700, "shelf_life_days": 10}
+    [action] = other(item, S={"unit_price": 4}).content["actions"]
+    assert action["saving"] < 0
+    assert "the shelf life rule out today's lot" in action["why"]
+
+
+def test_what_if_shows_the_cost_of_switching_that_a_cheaper_row_would_bear(other):
+    quotes = {"Old": {"unit_price": 4}, "New": {"unit_price": 3.98}}
+    given, *_, lost = other({"current_supplier": "Old", "switch_cost": 200}, **quotes).content[
+        "what_if"
+    ]
+    assert lost["total_cost"] < given["total_cost"]
+    assert (given["switch_cost"], lost["switch_cost"]) == (0, 200)

@@ -8,7 +8,7 @@ from eoqcore.sourcing.plan import decide
 from eoqcore.sourcing.savings import measure_savings
 from eoqcore.sourcing.what_if import Scenario, what_if
 from made_up_facts import facts_of
-from runs import eoq, report_on
+from runs import eoq, report_on, write_tables
 
 SETTINGS = {"order_cost": 50, "holding_rate": 0.2, "screen_cost": 0.3}
 ITEMS = [
@@ -88,10 +88,24 @@ def test_actions_set_today_against_proposed(tmp_path):
     assert changed["proposed"].startswith(
         f"Fine\nLots of {row['lot']:.0f} at 10.00\nSample {row['sample_size']:.0f}; if"
     )
-    assert "It gains most on " in changed["why"]
+    changing = changed["saving_parts"]["supplier"]
+    assert f"Changing supplier saves {changing:,.0f} more, mainly on rejects" in changed["why"]
+    assert f"Rough would cost {run.decisions['B']['saving']:,.0f} more" in kept["why"]
     assert sum(changed["saving_parts"].values()) == approx(row["saving_vs_today"])
     assert (changed["close_call"], kept["close_call"]) == (False, True)
     assert kept["how_sure"] == f"Close call: {run.decisions['B']['confidence']:.0%}"
+
+
+def test_the_summary_and_actions_point_out_a_change_for_pennies(tmp_path):
+    def lines(**settings):
+        items = [ITEMS[1] | {"current_supplier": "Rough"}]
+        write_tables(tmp_path, SETTINGS | settings, items=items, quotes=QUOTES[2:])
+        eoq("report", tmp_path, "-o", tmp_path / "out.xlsx")
+        book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+        return [" ".join(str(row[0]) for row in book[n].values) for n in ("Summary", "Actions")]
+
+    assert all("for 1 item saves less a year than one order costs" in text for text in lines())
+    assert not any("than one order costs" in text for text in lines(switch_cost=5))
 
 
 def test_a_plain_input_gets_no_actions_and_no_idle_scenario(tmp_path):

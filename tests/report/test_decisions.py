@@ -226,6 +226,11 @@ def test_the_demo_shows_every_way_winning_and_list_price_losing(tmp_path):
     for row in sorted(run.content["options"], key=lambda row: -row["unit_price"]):
         cheapest[row["item"]] = row["supplier"]
     assert 5 < sum(row["supplier"] != cheapest[code] for code, row in run.decisions.items()) < 25
+    changes = [row for row in run.decisions.values() if row["supplier"] != row["current_supplier"]]
+    assert min(row["saving_vs_today"] for row in changes) > 400
+    assert all(amount > 1000 for amount in run.content["summary"]["saving_parts"].values())
+    assert any(entry["freight_is_free"] for entry in run.content["calendar"])
+    assert "EUR" in {line["currency"] for line in run.content["order_now"]}
 
 
 @pytest.mark.skipif(

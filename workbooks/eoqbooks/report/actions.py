@@ -114,6 +114,8 @@ def _action(outcome: Outcome, item: int, causes: str) -> Action:
     if row.order_every_weeks:
         proposed += f"\nOrdered together, {every(row.order_every_weeks)}"
     sure = _how_sure(row, is_close, bool(outcome.plan.has_barred_rival[item]))
+    if outcome.savings.vs_today.has_price_gap[item]:
+        sure = "Check the prices: they lie far apart"
     return Action(
         supplier=row.supplier or "",
         item=row.item,
@@ -142,11 +144,26 @@ def _why(outcome: Outcome, item: int, parts: dict[str, float], causes: str) -> s
         said = [_gain_by_changing(parts, mainly)]
     else:
         said = [_sources_of(parts), _next_best(row, "" if is_change else mainly)]
+    said += _obstacles(outcome, item, parts)
     if is_change and not np.isnan(plan.facts.quotes.price_sd[quote]):
         said.append("Its price is from a past order: get a quote.")
     if row.inspection == "none" and row.defect_rate and not plan.offers["escape_cost"][quote]:
         said.append("Its receipts show no reject.")
     return " ".join(filter(None, said))
+
+
+def _obstacles(outcome: Outcome, item: int, parts: dict[str, float]) -> list[str]:
+    """Why the item cannot simply be bought as it is today."""
+    row, plan = outcome.decisions[item], outcome.plan
+    if row.current_supplier not in (None, row.supplier):
+        options = plan.options.quote[slice(*np.searchsorted(plan.options.item, [item, item + 1]))]
+        can_stay = plan.facts.items.current_supplier[item] in plan.facts.quotes.supplier[options]
+        return [f"{row.current_supplier} has no usable quote."] * (not can_stay)
+    if parts.get("lot", 0) <= -0.5:
+        return ["The quote's terms or the shelf life rule out today's lot."]
+    if parts.get("inspection", 0) <= -0.5:
+        return ["Today's way of inspecting could not be costed on this quote."]
+    return []
 
 
 def _next_best(row: Decision, mainly: str) -> str:
@@ -206,7 +223,7 @@ def _sources_of(parts: dict[str, float]) -> str:
 
 def _how_sure(row: Decision, is_close: bool, has_rivals: bool) -> str:
     if row.confidence is None:
-        return "No other is allowed" if has_rivals else "Only quote"
+        return "No other is allowed" if has_rivals else "Only usable quote"
     if is_close:
         return f"Close call: {row.confidence:.0%}"
     return "Over 99%" if row.confidence > 0.99 else f"{row.confidence:.0%}"

@@ -4,19 +4,22 @@ import numpy as np
 
 from eoqbooks.problems import Place
 from eoqbooks.report.findings import Findings
-from eoqbooks.report.words import INSPECTIONS, price, rows_where
+from eoqbooks.report.words import price, rows_where
 from eoqcore.sourcing.baselines import Baseline
 from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.doubts import (
     LONGEST_LIKELY_YEARS,
+    days_in_stock_past_shelf_life,
     is_far,
     losses_above_escape_cost,
     price_gaps,
+    rivals_that_cannot_sample,
+    wins_on_unstated_spread,
 )
+from eoqcore.sourcing.groups import first_in
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.rates import rates_against_claims
 from eoqcore.sourcing.savings import Savings
-from eoqcore.sourcing.today import is_lumpy, stated_ways
 
 _CHECK_PRICES = (
     "Check for a typing error, or for a price per pack: then give unit_size or price_per."
@@ -30,8 +33,9 @@ def report_cautions(found: Findings, savings: Savings) -> None:
     _long_lots(found)
     _cheap_escapes(found)
     _idle_sampling(found)
-    _unknown_today(found, savings.vs_today.baseline)
-    _assumed_today(found, savings.vs_today.baseline)
+    _free_escapes(found)
+    _stale_stock(found)
+    _uneven_quotes(found)
 
 
 def _doubtful_prices(found: Findings, savings: Savings) -> None:
@@ -50,6 +54,8 @@ def _doubtful_prices(found: Findings, savings: Savings) -> None:
             _far_apart(found, item, *sorted([(best.unit_price[0], best.quote[0]), (before, quote)]))
     for item in rows_where(savings.main.is_doubtful):
         found.notes[item].append("The saving rests on a doubtful price, and is to be checked.")
+    for item in rows_where(has_gap & ~savings.main.is_doubtful):
+        found.notes[item].append("Its prices lie far apart, so check them before you order.")
 
 
 def _quote_from(found: Findings, item: int, baseline: Baseline) -> int:
@@ -135,39 +141,50 @@ def _idle_sampling(found: Findings) -> None:
         )
 
 
-def _unknown_today(found: Findings, today: Baseline) -> None:
-    case, current = found.case, found.case.facts.items.current_supplier
-    is_unknown = (current != NOBODY) & np.isnan(today.total_cost) & (found.plan.suppliers != NOBODY)
-    for item in rows_where(is_unknown):
-        code, supplier = case.items[item].code, case.suppliers[current[item]].name
+def _free_escapes(found: Findings) -> None:
+    plan = found.plan
+    is_free = (plan.offers["false_accept"] * plan.rates.rate > 0) & (
+        plan.offers["escape_cost"] == 0
+    )
+    quotes = first_in(plan.facts.quotes.item, len(plan.facts.items), is_free)
+    for quote in quotes[quotes != NOBODY].tolist():
+        missed = f"screening misses {plan.offers['false_accept'][quote] * 100:.3g}% of defects"
         found.problems.warn(
-            found.item_place(item, "current_supplier"),
-            f"{supplier} has no usable quote for {code}, so today's cost is unknown.",
-            "Give current_price in Items, or add today's price to Quotes.",
-            "today unknown",
+            found.case.place_of(quote, "false_accept"),
+            f"For {found.names(quote)[0]}, {missed}, and they were costed at nothing.",
+            "That favours suppliers with many defects. Give escape_cost.",
+            "free escapes",
         )
 
 
-def _assumed_today(found: Findings, today: Baseline) -> None:
-    items, is_known = found.case.facts.items, ~np.isnan(today.total_cost)
-    stated = stated_ways(items)
-    for item in rows_where(is_known & (stated != NOBODY) & (stated != today.way)):
-        code, said, used = found.case.items[item].code, stated[item], today.way[item]
+def _stale_stock(found: Findings) -> None:
+    best, days = found.plan.winners, days_in_stock_past_shelf_life(found.plan)
+    for row in rows_where(days > 0):
+        quote = best.quote[row]
+        life = f"its shelf life of {found.plan.offers['shelf_life_days'][quote]:,.10g}"
         found.problems.warn(
-            found.item_place(item, "current_inspection"),
-            f"Today's cost of {code} takes inspection {INSPECTIONS[used]}, not {INSPECTIONS[said]}.",
-            "supplier needs current_price or an inspected_price. sample needs an escape_cost, and"
-            " a sample that pays.",
-            "today's inspection",
+            found.case.place_of(quote, "shelf_life_days"),
+            f"With safety stock, {found.names(quote)[0]} is kept up to {days[row]:,.0f} days, past {life}.",
+            "What spoils is not costed. Lower service_level, or shorten shelf_life_days for smaller lots.",
+            "stale stock",
         )
-    is_unpriced = (stated == Way.NONE) & (today.escapes > 0) & ~(items.escape_cost > 0)
-    for item in rows_where(is_unpriced):
+
+
+def _uneven_quotes(found: Findings) -> None:
+    """A blank in one quote may be all that parts it from another."""
+    for quote in wins_on_unstated_spread(found.plan).tolist():
+        code, supplier = found.names(quote)
         found.problems.warn(
-            found.item_place(item, "current_inspection"),
-            f"{found.case.items[item].code} goes uninspected today, and has no escape_cost.",
-            "Give one. Today's cost counts an escaped defect at its price only.",
-            "today's escapes",
+            found.case.quotes[quote].place,
+            f"{supplier} may win {code} only because its lead time, unlike its rival's, is taken as certain.",
+            "Give lead_time_sd_days, or 0 if it is never late.",
+            "unstated lead time spread",
         )
-    for item in rows_where(is_known & is_lumpy(items)):
-        average = f"the average order, {today.lot[item]:,.0f}"
-        found.notes[item].append(f"Past orders vary widely, so today's cost takes {average}.")
+    for quote in rivals_that_cannot_sample(found.plan).tolist():
+        code, supplier = found.names(quote)
+        found.problems.warn(
+            found.case.quotes[quote].place,
+            f"{supplier} may lose {code} only because its lots, unlike the winner's, could not be sampled.",
+            "Give its defect_sd or its receipts.",
+            "unsampled rival",
+        )

@@ -60,6 +60,16 @@ def actions(outcome: Outcome) -> str:
     return f"Buy from {suppliers}.{switches} Inspection: {', '.join(inspections)}."
 
 
+def _slight_changes(outcome: Outcome) -> int:
+    items, is_change = outcome.plan.facts.items, outcome.plan.is_change
+    if not is_change.any():
+        return 0
+    gain = outcome.saving_parts["supplier"] + outcome.saving_parts["together"]
+    return int(
+        (is_change & np.isnan(items.switch_cost) & (gain >= 0) & (gain < items.order_cost)).sum()
+    )
+
+
 def reservations(outcome: Outcome) -> list[str]:
     """What a reader should know before acting on the figures."""
     plan, lines = outcome.plan, []
@@ -76,6 +86,11 @@ def reservations(outcome: Outcome) -> list[str]:
         lines.append(
             f"The change of supplier for {counted(changed, 'item')} rests on the price of a past"
             " order. Get a quote before you change."
+        )
+    if slight := _slight_changes(outcome):
+        lines.append(
+            f"The change of supplier for {counted(slight, 'item')} saves less a year than one order"
+            " costs. Give switch_cost to leave such items where they are."
         )
     if outcome.calendar:
         lines.append(

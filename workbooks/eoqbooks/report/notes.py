@@ -90,6 +90,7 @@ def _winners_notes(case: Case, plan: Plan) -> dict[int, list[str]]:
     is_trusted = (
         (best.way == Way.NONE) & (rates.rate > 0) & (plan.offers["escape_cost"][best.quote] == 0)
     )
+    is_untried = plan.rates.is_unproved_zero[best.quote] & (len(plan.facts.receipts) > 0)
     columns = (best.item, best.quote, *what_bound(best, plan.offers))
     sources, weeks = defect_sources(rates), weeks_between_orders(plan).tolist()
     for row, (item, quote, bound, at) in enumerate(
@@ -104,6 +105,8 @@ def _winners_notes(case: Case, plan: Plan) -> dict[int, list[str]]:
             said.append(f"The defect rate is from {sources[row]}.")
         if is_trusted[row]:
             said.append("Not inspected, since its receipts show no reject.")
+        if is_untried[row]:
+            said.append("No receipts back its claim of no defects.")
         label = case.quotes[quote]
         said.append(label.caveat)
         # In the buyer's own table, a remark may be anyone's.

@@ -15,6 +15,7 @@ from eoqbooks.report.findings import Findings
 from eoqbooks.report.left_out import report_left_out
 from eoqbooks.report.order_now import Line, has_stock, order_rows
 from eoqbooks.report.shared_terms import report_shared_terms
+from eoqbooks.report.todays_cost import report_todays_cost
 from eoqbooks.report.words import figures
 from eoqcore.arrays import Numbers
 from eoqcore.sourcing.options import PARTS
@@ -114,6 +115,7 @@ def work_out(case: Case) -> Outcome:
     savings, found = measure_savings(plan), Findings(case, plan)
     report_left_out(found)
     report_cautions(found, savings)
+    report_todays_cost(found, savings.vs_today.baseline)
     report_shared_terms(found)
     decisions = decision_rows(case, plan, savings, found.notes)
     return Outcome(case, plan, savings, decisions, folded([*case.problems, *found.problems]))

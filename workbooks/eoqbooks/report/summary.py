@@ -124,7 +124,10 @@ def _cost_parts(page: Page, outcome: Outcome) -> None:
     first, last = page.row - len(parts), page.row - 1
     # Purchases would dwarf the rest, which is what the lot and the inspection change.
     names, amounts = (["Summary", first + 1, column, last, column] for column in (0, 1))
-    axes = charts.Axis("Part of the cost"), charts.Axis("Cost per year", style.WHOLE, numbered=False)
+    axes = (
+        charts.Axis("Part of the cost"),
+        charts.Axis("Cost per year", style.WHOLE, numbered=False),
+    )
     series = charts.Series("Cost", names, amounts, shown=parts[1:])
     chart = charts.bar_chart(page.book, "The cost beyond purchases", *axes, [series])
     page.chart(chart, 290)

@@ -61,11 +61,17 @@ def assumptions(outcome: Outcome, names: Collection[str] = BASELINES) -> list[st
         which = "the saving" + f" against {BASELINES[name].short}" * (len(known) > 1)
         sentences += [
             f"If {_SCENARIOS[result.scenario]}, {which} is {round(saving):,}, not {round(given):,}."
+            + _unserved(result)
             for result in outcome.what_if
             if result.scenario in _SCENARIOS
             and abs((saving := getattr(result, name)) - given) > least
         ]
     return sentences
+
+
+def _unserved(result: Result) -> str:
+    lost = result.items_without_supplier
+    return f" That leaves out {counted(lost, 'item')} that nobody could then supply." * bool(lost)
 
 
 def add_what_if(book: Book, outcome: Outcome) -> None:

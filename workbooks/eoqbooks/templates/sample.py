@@ -86,8 +86,8 @@ _POLICY = {"sampling": "yes", "switch_cost": 400, "currency": "USD"}
 # What only some items have: a price that has since been cut or raised, and rubber that ages.
 _ITEM_TERMS: dict[str, dict[str, Any]] = {
     "DR-205": {"current_price": 24.90},
-    "FR-320": {"current_price": 8.45},
-    "BR-120": {"current_price": 2.95},
+    "FR-320": {"current_price": 8.45, "on_hand": 100, "on_order": 25},
+    "BR-120": {"current_price": 2.95, "on_hand": 900},
     "HW-405": {"current_inspection": "none"},
     "WH-520": {"shelf_life_days": 120},
 }
@@ -111,7 +111,7 @@ def build() -> bytes:
             {"item": code, "description": description, "demand": demand, "demand_sd": demand // 25}
             | {"screen_cost": screen_cost, "escape_cost": escape_cost}
             | {"current_supplier": today.name, "current_lot": monthly}
-            | {"on_hand": round(monthly * (1.2 + 3 * stock()))}
+            | {"on_hand": round(monthly * (1.7 + 2.5 * stock()))}
             | _ITEM_TERMS.get(code, {})
         )
         for letter in quoted_by:
