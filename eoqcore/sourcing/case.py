@@ -4,6 +4,7 @@ A figure that nobody gave is NaN. Money is in one currency, quantities are in st
 are a year's. Items and suppliers are known by their position, and NOBODY stands for none.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, Self
 
@@ -13,6 +14,14 @@ from eoqcore.arrays import Flags, Numbers
 
 NOBODY = -1
 DAYS_A_YEAR = 365
+
+
+def rows_of(columns: Mapping[str, Any], chosen: Any) -> dict[str, Any]:
+    """Each column[chosen]. `take` copies a table's rows several times as fast as indexing does."""
+    if not (isinstance(chosen, np.ndarray) and chosen.ndim == 1):
+        return {name: column[chosen] for name, column in columns.items()}
+    rows = np.flatnonzero(chosen) if chosen.dtype == bool else chosen
+    return {name: column.take(rows, axis=0) for name, column in columns.items()}
 
 
 @dataclass(frozen=True)
@@ -27,7 +36,7 @@ class Columns:
         return len(getattr(self, fields(self)[0].name))
 
     def rows(self, chosen: Any) -> Self:
-        return replace(self, **{name: column[chosen] for name, column in vars(self).items()})
+        return replace(self, **rows_of(vars(self), chosen))
 
 
 @dataclass(frozen=True)

@@ -78,7 +78,7 @@ def cost_lots(terms: Terms) -> tuple[Costs, Faults]:
 
 
 def _multiple(multiples: Numbers) -> Numbers:
-    differs = np.fmax.reduce(multiples, axis=1) > np.fmin.reduce(multiples, axis=1)
+    differs = abs(multiples - multiples[:, :1]) > 0
     return ByBreak(multiples) if differs.any() else multiples[:, 0]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from eoqcore.arrays import Flags, Numbers
-from eoqcore.sourcing.case import NOBODY, Facts, Quotes
+from eoqcore.sourcing.case import NOBODY, Facts, Quotes, rows_of
 from eoqcore.sourcing.costing import Costs, Faults, Terms
 from eoqcore.sourcing.rates import Rates
 from eoqcore.sourcing.reserves import Reserves
@@ -65,7 +65,7 @@ class Offers:
         return self.columns[name]
 
     def rows(self, chosen: Any) -> "Offers":
-        return Offers({name: column[chosen] for name, column in self.columns.items()})
+        return Offers(rows_of(self.columns, chosen))
 
     def changed(self, **columns: Numbers) -> "Offers":
         """One number stands for a whole column."""
@@ -114,6 +114,8 @@ class Offers:
     def cost_each(self, ways: Numbers) -> Costs:
         """Each row costed in its own way, and NaN where that is NOBODY."""
         chosen = {way: rows for way in WAYS if (rows := np.flatnonzero(ways == way)).size}
+        if len(chosen) == 1 and (ways != NOBODY).all():
+            return self.cost(*chosen)[0]
         parts = [(rows, self.rows(rows).cost(way)[0]) for way, rows in chosen.items()]
         return Costs.gathered(len(self), parts)
 

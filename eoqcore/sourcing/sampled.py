@@ -6,6 +6,7 @@ import numpy as np
 
 from eoqcore.arrays import Numbers, quietly
 from eoqcore.sampling import USUAL_SIZES, Inspection
+from eoqcore.sourcing.case import rows_of
 from eoqcore.sourcing.costing import Costs, Terms
 from eoqcore.sourcing.together.terms import cost_orders
 
@@ -23,16 +24,16 @@ def cost_sampled(terms: Terms) -> Costs:
     for _ in range(_MOST_PASSES):
         if not rows.size:
             break
-        plan = _inspection(_some(terms, rows), lot[rows], price[rows]).cheapest(USUAL_SIZES)
+        plan = _inspection(rows_of(terms, rows), lot[rows], price[rows]).cheapest(USUAL_SIZES)
         size[rows], accept[rows] = plan.sample_size, plan.accept_number
         rows = rows[(size[rows] > 0) & (size[rows] < lot[rows])]
-        best = _best_lot(_some(terms, rows), lot[rows], price[rows], size[rows], accept[rows])
+        best = _best_lot(rows_of(terms, rows), lot[rows], price[rows], size[rows], accept[rows])
         has_moved = best.lot != lot[rows]
         lot[rows], price[rows] = np.where(best.total_cost > 0, best.lot, np.nan), best.unit_price
         rows = rows[has_moved & (lot[rows] > 0)]
 
     rows = np.flatnonzero((size > 0) & (size < lot))
-    some = _some(terms, rows)
+    some = rows_of(terms, rows)
     plan = _inspection(some, lot[rows], price[rows]).plan(size[rows], accept[rows])
     screened = _screening(some, plan.inspected_share, plan.unseen_share)
     costs, _ = cost_orders(screened | {"lot": lot[rows]})
@@ -40,10 +41,6 @@ def cost_sampled(terms: Terms) -> Costs:
     is_short = (some["lot"] == 0) & (some["capacity"] > 0) & (bought > some["capacity"])
     costs = replace(costs, sample_size=size[rows], accept_number=accept[rows])
     return Costs.gathered(lot.size, [(rows[~is_short], costs.rows(~is_short))])
-
-
-def _some(terms: Terms, rows: Numbers) -> Terms:
-    return {name: column[rows] for name, column in terms.items()}
 
 
 def _inspection(terms: Terms, lot: Numbers, price: Numbers) -> Inspection:

@@ -8,8 +8,9 @@ import shutil
 import tempfile
 import weakref
 from datetime import datetime
-from functools import cache
+from functools import cache, partial
 from typing import Any
+from zipfile import ZipFile
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
@@ -18,6 +19,7 @@ from eoqbooks.reading.files.opening import NOT_INPUT
 from eoqbooks.sheets import style
 
 LINE_HEIGHT = 15
+_LIGHT_PACKING = 2
 
 
 class _Workbook(xlsxwriter.Workbook):  # type: ignore[misc]
@@ -31,6 +33,15 @@ class _Workbook(xlsxwriter.Workbook):  # type: ignore[misc]
             self._xml_data_element("definedName", formula, [("name", name), ("comment", comment)])
         else:
             super()._write_defined_name(defined_name)
+
+    def _store_workbook(self) -> None:
+        """Nor can it be told to pack large sheets lightly, which takes a third of the time."""
+        module = xlsxwriter.workbook
+        usual, module.ZipFile = module.ZipFile, partial(ZipFile, compresslevel=_LIGHT_PACKING)
+        try:
+            super()._store_workbook()
+        finally:
+            module.ZipFile = usual
 
 
 class _Buffer(io.BytesIO):
@@ -55,13 +66,13 @@ class Book:
         self.workbook.set_properties(properties | ({} if is_input else {"keywords": NOT_INPUT}))
         self.format = cache(self._format)
 
-    def sheet(self, name: str, *, gridlines: bool = False, one_page: bool = False) -> Any:
+    def sheet(self, name: str, *, gridlines: bool = False) -> Any:
         sheet = self.workbook.add_worksheet(name)
         sheet.add_write_handler(str, _write_text)
         sheet.hide_gridlines(1 if gridlines else 2)
         sheet.set_landscape()
         sheet.set_paper(9)
-        sheet.fit_to_pages(1, int(one_page))
+        sheet.fit_to_pages(1, 0)
         sheet.set_margins(0.5, 0.5, 0.5, 0.7)
         sheet.set_footer("&L&A&RPage &P of &N")
         return sheet
