@@ -96,7 +96,8 @@ def _lying(chart: Any, title: str, x: Axis, y: Axis, legend: bool) -> Any:
         # Leaves room on the right for the longest bar's figure.
         chart.set_plotarea({"layout": {"x": 0.44, "y": 0.2, "width": 0.42, "height": 0.6}})
     categories = _axis(x, False) | {"reverse": True, "interval_unit": 1}
-    values = _axis(y, y.numbered) | {"label_position": "high" if y.numbered else "none"}
+    bare = {"label_position": "none", "major_tick_mark": "none", "line": {"none": True}}
+    values = _axis(y, y.numbered) | ({"label_position": "high"} if y.numbered else bare)
     return _dressed(chart, title, values, categories, legend)
 
 

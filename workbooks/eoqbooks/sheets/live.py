@@ -89,6 +89,7 @@ class LiveBook(Book):
         shown: str = style.GENERAL,
     ) -> str:
         """Text that starts with = is a formula. Returns the cell's address."""
+        roles += " figure" * (shown != style.GENERAL)
         self._cells[sheet, row, column] = _Cell(content, self.format(roles, shown))
         return str(xl_rowcol_to_cell(row, column))
 

@@ -16,6 +16,7 @@ from eoqbooks.sheets.validation import rule_for
 from eoqcore.rules import RANGES, Range
 
 _CHART_ROWS = 15
+_NAMES = ("item", "supplier")
 
 
 class Column(NamedTuple):
@@ -94,8 +95,9 @@ class Page:
         rule = rule_for(name, allowed or RANGES.get(name), optional=True)
         show_help(self.sheet, tuple(span[1:]), term.label, term.help, **rule)
         shown = input_format(term, max((value for value in values if value), default=None))
+        roles = "input right wrapped" + " top" * (name in _NAMES)
         for row, value in enumerate(values, self.row):
-            self.book.put(self.name, row, span[2], value, "input right wrapped", shown)
+            self.book.put(self.name, row, span[2], value, roles, shown)
         self.printout.reach(self.row + len(values))
         return span
 
@@ -124,7 +126,7 @@ class Page:
         self.printout.make_room(self.row, max(lines))
         for column, (text, role) in enumerate(zip(texts, roles, strict=True)):
             side = next((side for side in ("right", "centre") if side in role), "inset")
-            self.put(column, text, f"header {side}")
+            self.put(column, text, f"header {side}" + " top" * ("top" in role))
         self.row += 1
 
     def table(self, columns: Sequence[Column]) -> dict[str, Span]:
@@ -180,7 +182,8 @@ def input_format(term: Term, value: Any) -> str:
         return style.PERCENT
     if term.is_money:
         return style.PRICE
-    return style.WHOLE if isinstance(value, int | float) and value >= 1000 else style.GENERAL
+    is_large = isinstance(value, int | float) and value >= 1000
+    return style.QUANTITY if is_large or term.unit.startswith("units") else style.GENERAL
 
 
 def padded(values: Sequence[Any], count: int) -> list[Any]:

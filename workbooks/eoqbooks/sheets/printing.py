@@ -11,6 +11,8 @@ _PORTRAIT, _LANDSCAPE = (698, 1007), (1026, 679)
 # The smallest type is a chart's, of 10 points.
 _SMALLEST_SCALE = 0.82
 _WIDER_IN_CALC = 1.06
+# For the header that is printed again on each page.
+_HEADER_PIXELS = 2 * ROW_PIXELS
 
 
 def pixels(widths: Iterable[float]) -> int:
@@ -45,7 +47,8 @@ class Printout:
         one_page = scale >= _SMALLEST_SCALE
         if not one_page:
             paper = _PORTRAIT if _PORTRAIT[0] / self._width >= _SMALLEST_SCALE else _LANDSCAPE
-            self._sheet.set_h_pagebreaks(self._breaks(paper[1] * max(self._width / paper[0], 1)))
+            room = paper[1] * max(self._width / paper[0], 1) - _HEADER_PIXELS
+            self._sheet.set_h_pagebreaks(self._breaks(room))
         self._sheet.fit_to_pages(1, int(one_page))
         if paper == _PORTRAIT:
             self._sheet.set_portrait()

@@ -16,6 +16,7 @@ def add_reason(
     terms: Mapping[str, Term],
     faults: Mapping[str, str] | None = None,
     row: str = "",
+    lacking: str = "No answer",
 ) -> None:
     """One line, from a call for "why". Before it come `faults`: tests, each with its sentence.
 
@@ -23,7 +24,7 @@ def add_reason(
     """
     _redden(page)
     first = {test: f'"{sentence}"' for test, sentence in (faults or {}).items()}
-    refusal = f'"No answer: "&{in_words(why, terms, row)}&"."'
+    refusal = f'"{lacking}: "&{in_words(why, terms, row)}&"."'
     formula = first_of(first | {f'{why}="OK"': f'"{ALL_WELL}"'}, refusal)
     page.printout.make_room(page.row, 21)
     page.put(0, f'=IFERROR({formula},"{NOT_LOADED}")', "aside")

@@ -21,6 +21,8 @@ YEARS = "0.0000"
 PERCENT = "0.00%"
 CHANGE = "+0.0%;-0.0%;0.0%"
 GENERAL = "General"
+# Thousands are grouped, and a small figure keeps its decimals.
+QUANTITY = "[>=1000]#,##0;General"
 TEXT = "@"
 
 _RULED = {"bottom": 1, "bottom_color": LINE}
@@ -30,6 +32,13 @@ ROLES: dict[str, dict[str, Any]] = {
     "heading": {"bold": True, "font_size": 12, "font_color": NAVY, "valign": "bottom"},
     "text": {"text_wrap": True, "valign": "top"},
     "remark": {"text_wrap": True, "valign": "top", "font_color": GREY},
+    "hint": {
+        "text_wrap": True,
+        "font_color": GREY,
+        "align": "center",
+        "border": 1,
+        "border_color": LINE,
+    },
     "aside": {"font_color": GREY},
     "alert": {"text_wrap": True, "valign": "top", "font_color": RED, "bold": True},
     "header": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True},
@@ -41,10 +50,14 @@ ROLES: dict[str, dict[str, Any]] = {
     "input": {"font_color": "#0000CC", "bg_color": "#FFF8DC", "border": 1, "border_color": LINE},
     "symbol": {"italic": True, "align": "center"},
     "wrapped": {"text_wrap": True},
+    # A number that outgrows its column gets smaller, and does not turn into ####.
+    "figure": {"shrink": True, "text_wrap": False},
+    # Text that outgrows its row keeps its start in sight.
+    "top": {"valign": "top"},
     "right": {"align": "right"},
     "clear_of_filter": {"align": "right", "indent": 2},
     "centre": {"align": "center"},
-    "inset": {"indent": 1},
+    "inset": {"align": "left", "indent": 1},
 }
 GOOD = {"font_color": GREEN, "bold": True}
 BAD = {"font_color": RED, "bold": True}

@@ -2,6 +2,7 @@
 
 from eoqaddin import lambdas
 from eoqaddin.declaration import FUNCTIONS, Function
+from eoqbooks.sheets import style
 from eoqbooks.sheets.book import height_for
 from eoqbooks.sheets.live import LiveBook, example_formula
 from eoqbooks.sheets.page import Page
@@ -54,8 +55,9 @@ def _example(page: Page, function: Function) -> None:
         page.put(column, text, "cell wrapped inset")
     known = function.example.answer
     # To the digits of the known answer.
-    shown = f"#,##0.{'0' * len(known.partition('.')[2])}".rstrip(".")
+    is_number = known[0].isdigit()
+    shown = style.digits(len(known.partition(".")[2])) if is_number else style.GENERAL
     page.put(3, formula, "answer right wrapped", shown)
-    page.put(4, float(known) if known[0].isdigit() else known, "printed right wrapped", shown)
+    page.put(4, float(known) if is_number else known, "printed right wrapped", shown)
     page.put(5, function.outputs[0], "unit")
     page.row += 1
