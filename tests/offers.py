@@ -1,7 +1,11 @@
 """Seeded inputs for the supplier comparison: one item, five suppliers and their lots."""
 
 from quotes import random_quote
+from sheet_engine import unblank
 
+SLOTS = range(1, 6)
+# The item that each block of receipts is of.
+CODES = {"own": "A", "other": "B"}
 ITEM = (
     *("demand", "order_cost", "holding_rate", "screen_cost", "screen_rate", "false_reject"),
     *("false_accept", "escape_cost", "salvage", "backorder_cost", "demand_sd", "service_level"),
@@ -20,8 +24,8 @@ def random_lots(rng):
     return sizes.tolist(), rng.binomial(sizes, rates).tolist()
 
 
-def random_case(rng):
-    """The same inputs as the workbook's named cells and as the report's tables."""
+def random_cells(rng):
+    """Inputs for the workbook, by their cells' names."""
 
     def sometimes(value, chance=0.6):
         return value if rng.random() < chance else None
@@ -31,8 +35,7 @@ def random_case(rng):
     item["screen_rate"] = sometimes(item["demand"] * float(rng.choice([1.05, 3, 20])))
     item = {name: item.get(name) for name in ITEM} | {"salvage": sometimes(0.5, 0.3)}
     cells = {f"item_{name}": value for name, value in item.items()}
-    tables = {"items": [{"item": "A"} | item], "quotes": [], "receipts": []}
-    for slot in range(1, 6):
+    for slot in SLOTS:
         quote = random_quote(rng)
         prices = [
             round(20 * price / quote["break_prices"][0], 2) for price in quote["break_prices"]
@@ -45,21 +48,34 @@ def random_case(rng):
             "inspected_price": sometimes(23, 0.4),
             "lead_time_days": sometimes(int(rng.integers(3, 90))),
             "lead_time_sd_days": sometimes(4, 0.2),
+            "break_quantities": quote["break_quantities"],
+            "break_prices": prices,
         }
+        for block in CODES:
+            terms[f"{block}_received"], terms[f"{block}_rejected"] = random_lots(rng)
         cells |= {f"{name}_{slot}": value for name, value in terms.items()}
-        cells |= {
-            f"break_quantities_{slot}": quote["break_quantities"],
-            f"break_prices_{slot}": prices,
-        }
-        for start, price in zip(quote["break_quantities"], prices, strict=True):
-            tables["quotes"].append(
-                {"item": "A", "min_quantity": start, "unit_price": price} | terms
+    return cells
+
+
+def as_tables(read):
+    """The report's tables, with the inputs that `read` finds in a workbook."""
+
+    def typed(name):
+        return unblank(read(name))
+
+    item = {"item": "A"} | {name: typed(f"item_{name}") for name in ITEM}
+    quotes, receipts = [], []
+    for slot in SLOTS:
+        terms = {"item": "A"} | {name: typed(f"{name}_{slot}") for name in TERMS}
+        breaks = zip(typed(f"break_quantities_{slot}"), typed(f"break_prices_{slot}"), strict=True)
+        quotes += [terms | {"min_quantity": n, "unit_price": price} for n, price in breaks if price]
+        for block, code in CODES.items():
+            lots = zip(
+                *(typed(f"{block}_{n}_{slot}") for n in ("received", "rejected")), strict=True
             )
-        for block, code in (("own", "A"), ("other", "B")):
-            received, rejected = random_lots(rng)
-            cells |= {f"{block}_received_{slot}": received, f"{block}_rejected_{slot}": rejected}
-            tables["receipts"] += [
-                {"item": code, "supplier": f"S{slot}", "received": units, "rejected": bad}
-                for units, bad in zip(received, rejected, strict=True)
+            receipts += [
+                {"item": code, "supplier": terms["supplier"], "received": units, "rejected": bad}
+                for units, bad in lots
+                if units
             ]
-    return cells, tables
+    return {"items": [item], "quotes": quotes} | ({"receipts": receipts} if receipts else {})

@@ -9,7 +9,7 @@ import pytest
 from openpyxl.utils import coordinate_to_tuple
 from pytest import approx
 
-from offers import random_case
+from offers import SLOTS, as_tables, random_cells
 from runs import report_on
 from sheet_engine import differences, evaluator, formula_places, named_cell, recalculated, stored
 from shipped import INPUT, opened, reader, with_inputs, without_values
@@ -20,24 +20,55 @@ ANSWERS = ("supplier", "lot", "max_price", "total_cost", "saving", "reorder_poin
 INSPECTORS = {"none": "nobody", "buyer": "you", "supplier": "the supplier"}
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_same_answer_and_costs_as_the_report(seed, tmp_path):
-    cells, tables = random_case(np.random.default_rng(seed))
-    report = report_on(tmp_path, "--decimal", "point", **tables).content
-    [decision], read = report["decisions"], reader(with_inputs(NAME, **cells))
+def agreeing_report(read, folder):
+    """The report on a workbook's inputs, once its answer and each cost are found to be the same."""
+    run = report_on(folder, "--decimal", "point", **as_tables(read))
+    [decision] = run.content["decisions"]
     assert read("answer_inspector") == INSPECTORS[decision["inspection"]]
     expected = ["" if decision[name] is None else decision[name] for name in ANSWERS]
     assert [read(f"answer_{name}") for name in ANSWERS] == approx(expected)
     costs = {
-        (f"S{slot}", way): read(f"cost_{way}_{slot}") for slot in range(1, 6) for way in INSPECTORS
+        (read(f"title_{slot}"), way): read(f"cost_{way}_{slot}")
+        for slot in SLOTS
+        for way in INSPECTORS
     }
-    options = {(row["supplier"], row["inspection"]): row["total_cost"] for row in report["options"]}
+    options = {(o["supplier"], o["inspection"]): o["total_cost"] for o in run.content["options"]}
     assert {key: cost for key, cost in costs.items() if cost != ""} == approx(options)
+    return run
+
+
+def complaints(run):
+    """Without the one that the receipts of other items always draw."""
+    found = (problem["found"] for problem in run.problems() + run.problems("warning"))
+    return [text for text in found if "not in Items" not in text]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_same_answer_and_costs_as_the_report(seed, tmp_path):
+    read = reader(with_inputs(NAME, **random_cells(np.random.default_rng(seed))))
+    run = agreeing_report(read, tmp_path)
+    assert read("findings") or not complaints(run)
+
+
+def test_the_report_agrees_on_the_made_up_inputs_and_finds_nothing_wrong(tmp_path):
+    assert complaints(agreeing_report(reader(opened(NAME)), tmp_path)) == []
+
+
+def test_one_price_is_enough_for_a_new_supplier(tmp_path):
+    offer = {"supplier_4": "Eastern", "defect_rate_4": 0.01, "break_prices_4": [15]}
+    read = reader(with_inputs(NAME, **offer))
+    assert agreeing_report(read, tmp_path).decisions["A"]["supplier"] == "Eastern"
+
+
+def test_a_long_ladder_of_prices_is_doubted_by_neither(tmp_path):
+    ladder = {"break_quantities_1": [0, 100, 200], "break_prices_1": [50, 30, 18]}
+    read = reader(with_inputs(NAME, **ladder))
+    assert (read("findings"), complaints(agreeing_report(read, tmp_path))) == ("", [])
 
 
 @pytest.mark.parametrize("seed", range(2))
 def test_the_edition_without_the_addin_agrees_in_ironcalc(seed, tmp_path):
-    cells, _ = random_case(np.random.default_rng(seed))
+    cells = random_cells(np.random.default_rng(seed))
     # That edition cannot cost backorders together with incremental breaks.
     book = with_inputs("no_install", **cells | {"item_backorder_cost": None})
     engine = ironcalc.load_from_xlsx(str(without_values("no_install", tmp_path)), "en", "UTC")
@@ -78,27 +109,48 @@ def test_the_made_up_inputs_are_in_order_and_unused_slots_stay_quiet():
     [
         ({"item_salvage": 17.7}, "A reject from Alder, Brightwater, Dunmore brings back more"),
         ({"item_salvage": 1}, "A reject from Alder brings back more"),
-        ({"item_escape_cost": None, "item_false_accept": 0.5}, "Screening misses defects from"),
         ({"item_escape_cost": 5}, "An escaped defect from Brightwater, Dunmore costs less"),
         (
             {"item_screen_rate": 5300},
             "Your screening cannot keep up with lots from Brightwater, Dunmore",
         ),
         ({"inspected_price_3": 0.7}, "The price of inspected lots from Dunmore is far"),
-        ({"break_prices_1": [186, 183.5]}, "The highest price is over twice the lowest"),
+        ({"break_prices_1": [186, 183.5]}, "A price is over twice the next lower one"),
         ({"lead_time_days_1": None}, "No lead time is given for Alder"),
-        ({"multiple_2": 20_000}, "A lot from Brightwater would last over two years"),
+        (
+            {"multiple_1": 20_000, "break_prices_1": [12, 11]},
+            "A lot from Alder would last over two years",
+        ),
         ({"own_received_1": [900] * 3, "own_rejected_1": [90] * 3}, "Receipts from Alder show"),
+    ],
+)
+def test_what_the_report_doubts_is_pointed_out_beside_the_answer(typed, said, tmp_path):
+    book = with_inputs(NAME, **typed)
+    assert evaluator(book)("Comparison", "A10").startswith(said)
+    assert complaints(agreeing_report(reader(book), tmp_path))
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ({"item_escape_cost": None, "item_false_accept": 0.5}, "Screening misses defects from"),
+        ({"item_holding_rate": 24}, "The holding rate is over 100%"),
         (
             {"own_received_1": [900], "own_rejected_1": [9], "defect_rate_2": None},
             "No defect rate is stated for Brightwater",
         ),
     ],
 )
-def test_a_doubtful_input_is_pointed_out_beside_the_answer(typed, said):
+def test_another_doubtful_input_is_pointed_out_too(typed, said):
     book = with_inputs(NAME, **typed)
     assert evaluator(book)("Comparison", "A10").startswith(said)
     assert reader(book)("answer_total_cost") > 0
+
+
+def test_many_findings_show_the_first_whole_and_point_to_the_rest():
+    typed = {"item_salvage": 30, "item_escape_cost": None, "lead_time_days_1": None}
+    said = evaluator(with_inputs(NAME, **typed))("Comparison", "A10")
+    assert said.endswith("the credit on rejects. There is more on the Checks sheet.")
 
 
 @pytest.mark.parametrize(

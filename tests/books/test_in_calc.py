@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from offers import random_case
+from offers import random_cells
 from sheet_engine import differences, formula_places, recalculated, stored
 from shipped import with_inputs
 
 CHANGED = {
-    "receipts": ("supplier_comparison", random_case(np.random.default_rng(1))[0]),
+    "receipts": ("supplier_comparison", random_cells(np.random.default_rng(1))),
     "no demand": ("supplier_comparison", {"item_demand": 0}),
     "blanks": (
         "planning",

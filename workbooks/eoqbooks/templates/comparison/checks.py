@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from eoqbooks.sheets import style
-from eoqbooks.sheets.live import LiveBook
+from eoqbooks.sheets.live import LiveBook, reference
 from eoqbooks.sheets.page import Page
 from eoqbooks.sheets.status import first_of
+from eoqbooks.templates.comparison.inputs import BREAKS
 from eoqbooks.templates.comparison.slots import SLOTS
 
 _FINE = "In order"
@@ -81,9 +82,9 @@ _DOUBTS = (
     ),
 )
 _PRICES_APART = (
-    'IF(MAX(all_break_prices)>2*MIN(all_break_prices),"The highest price is over twice the lowest.'
-    ' Check that all are for the same unit and currency.","")'
+    "A price is over twice the next lower one. Check that all are for the same unit and currency."
 )
+_HOLDING = "The holding rate is over 100% a year. Type it as a share of the price, such as 25%."
 
 
 def add_sheet(book: LiveBook) -> None:
@@ -93,8 +94,9 @@ def add_sheet(book: LiveBook) -> None:
     complaints = {test: f'"{text}"' for test, text in _NO_ANSWER.items()}
     checks = {
         "The item can be costed": book.set_aside(first_of(complaints, '""'), "item_complaint"),
-        **{f"Supplier {slot} can be costed": _left_out(slot) for slot in SLOTS},
-        "All prices are of one size": _PRICES_APART,
+        **{f"Supplier {slot}, if used, can be costed": _left_out(slot) for slot in SLOTS},
+        "No price stands far from the others": _prices_apart(book),
+        "The holding rate is a share of the price": f'IF(SUM(item_holding_rate)>1,"{_HOLDING}","")',
         **{doubt.subject: _doubted(book, doubt) for doubt in _DOUBTS},
     }
     red = {"type": "cell", "criteria": "!=", "value": f'"{_FINE}"'}
@@ -102,16 +104,25 @@ def add_sheet(book: LiveBook) -> None:
     page.sheet.conditional_format(*page.here(1, len(checks))[1:], red)
     found = [book.set_aside(formula) for formula in checks.values()]
     for subject, cell in zip(checks, found, strict=True):
-        page.printout.make_room(page.row, 32)
+        page.printout.make_room(page.row, 31)
         page.put(0, subject, "cell inset")
         page.put(1, f'=IF({cell}="","{_FINE}",{cell})', "cell inset wrapped")
         page.row += 1
     book.set_aside("&".join(f'{cell}&IF({cell}="",""," ")' for cell in found), "findings")
+    book.set_aside(first_of({f'{cell}<>""': cell for cell in found}, '""'), "first_finding")
 
 
 def _left_out(slot: int) -> str:
     fine = f'OR(status_{slot}="OK",status_{slot}="")'
     return f'IF({fine},"",title_{slot}&" is left out: "&status_{slot}&".")'
+
+
+def _prices_apart(book: LiveBook) -> str:
+    """Each price against the next lower one, so that a long ladder of breaks draws no doubt."""
+    step = "IF(COUNT({0})>{1},IF(SMALL({0},{1}+1)>2*SMALL({0},{1}),1,0),0)"
+    ranks = range(1, len(SLOTS) * len(BREAKS["break_prices"]))
+    steps = book.set_all_aside([step.format("all_break_prices", rank) for rank in ranks])
+    return f'IF(SUM({reference(steps)})>0,"{_PRICES_APART}","")'
 
 
 def _doubted(book: LiveBook, doubt: Doubt) -> str:

@@ -20,15 +20,15 @@ def add_sheet(book: LiveBook) -> Page:
     title = "Which supplier, which lot, and who should inspect?"
     page = Page(book, "Comparison", title, (*_LEFT, 1, *_RIGHT))
     page.text(
-        "Type over the made-up yellow cells. The item needs its first three, and each supplier a defect rate"
-        " and a price. Past lots go on the Receipts sheet.",
+        "Type over the made-up yellow cells. Needed: demand, order cost, holding rate, and each supplier's"
+        " defect rate and price. Past lots go on the Receipts sheet.",
         "remark",
     )
     answer, ranking = _panels(page)
     _answer(answer)
     _ranking(ranking)
     page.below(answer, ranking)
-    shortened = f'LEFT(findings,{_MOST_LETTERS - 30})&"… Read on in the Checks sheet."'
+    shortened = 'first_finding&" There is more on the Checks sheet."'
     add_findings(page, f"IF(LEN(findings)>{_MOST_LETTERS},{shortened},findings)")
     page.sheet.freeze_panes(page.row, 0)
     item, suppliers = _panels(page)

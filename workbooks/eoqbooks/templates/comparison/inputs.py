@@ -24,7 +24,7 @@ ITEM = {
 }
 # A row for each break, with a value for each supplier from the left.
 BREAKS: dict[str, Sequence[Sequence[Any]]] = {
-    "break_quantities": ((0, 300, 0), (500, 1000, 800), (None, 3000), (), ()),
+    "break_quantities": ((0, 300, 0, 0, 0), (500, 1000, 800), (None, 3000), (), ()),
     "break_prices": ((18.6, 17.3, 17.9), (18.35, 16.9, 17.6), (None, 16.6), (), ()),
 }
 OFFER: dict[str, Sequence[Any]] = {

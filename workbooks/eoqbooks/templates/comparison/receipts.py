@@ -87,7 +87,7 @@ def add_rates(page: Page) -> None:
     final = estimate("own", "first_{n}", "rate")
     rows = {
         "start": (
-            "Stated, or else of all receipts",
+            "Stated, or from all receipts",
             f"IF({is_stated},defect_rate_{{n}},{overall_rate()})",
         ),
         "weight": ("Weight of its other items", f"IF({has_other},{weight},0)"),
@@ -98,11 +98,11 @@ def add_rates(page: Page) -> None:
     for name, (label, formula) in rows.items():
         add_row(page, name, Term(label, SHARE, ""), formula, style.PERCENT, only="typed")
     clean = f'IF(AND({has_own},SUM(own_rejected_{{n}})=0,rate_{{n}}<{CLEAN_RATE}),"yes","no")'
-    add_row(page, "clean", Term("Do its lots have a clean record?", "", ""), clean, only="typed")
+    add_row(page, "clean", Term("Clean record on this item?", "", ""), clean, only="typed")
     add_row(
         page,
         "belied",
-        Term("Rate that belies its claim", SHARE, ""),
+        Term("Receipts, if far above stated", SHARE, ""),
         _belied(),
         style.PERCENT,
         "typed",

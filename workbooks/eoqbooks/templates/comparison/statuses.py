@@ -35,7 +35,7 @@ def _each_figure() -> str:
         "COUNTA(figures_{n})>COUNT(figures_{n})": "one of its figures is no number",
         "MIN(figures_{n})<0": "one of its figures is below 0",
         "COUNT(break_prices_{n})=0": "it needs a price",
-        unpaired: "each price needs the quantity at which it starts, which may be 0",
+        unpaired: "each price needs the quantity at which it starts, such as 0, and each quantity a price",
         "defect_rate_{n}>=1": "its defect rate must be below 100%",
         unrated: "it needs a defect rate, which may be 0",
     }

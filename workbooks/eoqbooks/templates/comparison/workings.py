@@ -58,7 +58,7 @@ def _add_reserves(page: Page) -> None:
     add_row(
         page,
         "borrows",
-        _plain("Does it take the longest?"),
+        _plain("Is the longest used?"),
         f'IF({borrows},"yes","no")',
         only="typed",
     )
@@ -81,7 +81,7 @@ def _add_ways(page: Page) -> None:
     for way, who in costs.WAYS.items():
         term = Term(who.capitalize(), YEARLY, "")
         add_row(page, f"cost_{way}", term, costs.way_cost(way), style.MONEY, "terms")
-    page.heading("Screening in the best way without the supplier's inspection")
+    page.heading("Your screening, as costed when the supplier does not inspect")
     for name in costs.SCREENING:
         shown = input_format(TERMS[name], ITEM[name])
         add_row(page, f"used_{name}", TERMS[name], costs.screening_used(name), shown, "terms")
@@ -93,7 +93,9 @@ def _chart(page: Page) -> Any:
     add_row(page, "title", _plain("Supplier"), _TITLE)
     page.printout.make_room(page.row, _THREE_LINES)
     outcome = 'IF(status_{n}="OK",IF(cost_{n}=MIN(all_cost)," (cheapest)","")," (left out)")'
-    add_row(page, "bar", _plain("Its label"), f'IF(title_{{n}}="","",title_{{n}}&{outcome})')
+    add_row(
+        page, "bar", _plain("Label in the charts"), f'IF(title_{{n}}="","",title_{{n}}&{outcome})'
+    )
 
     def add(name: str, label: str, formula: str) -> Series:
         span = add_row(page, name, Term(label, YEARLY, ""), formula, style.MONEY, "status")
