@@ -47,6 +47,12 @@ def test_a_small_shared_cost_advises_ordering_one_by_one():
     assert reader(book)("joint_advice") == "one by one"
 
 
+def test_an_order_that_lasts_for_years_is_doubted():
+    book = with_inputs("planning", joint_demand=[60_000] * 7 + [5])
+    assert "over two years" in status(book, "Order together")
+    assert reader(book)("joint_lot")[7] > 2 * 5
+
+
 def test_snyder_and_shens_four_periods():
     typed = {
         "period_demands": [90, 120, 80, 70],

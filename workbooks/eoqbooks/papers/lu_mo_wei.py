@@ -47,7 +47,7 @@ _REALLY_EARNED = "{profit}-delivery_cost*{deliveries}/{cycle}"
 _REALLY = "Profit once deliveries are paid"
 _DIFFERENCE = (
     "The paper lists a delivery cost, but its tables leave it out, and its rule for the number of"
-    " deliveries does not maximise its own profit. So its plan earns less than it prints."
+    " deliveries does not maximise its own profit. So its plan earns less than the printed profit."
 )
 _ABOUT = {
     "The model": "One order arrives in several equal deliveries, at fixed intervals. You screen each"

@@ -90,7 +90,7 @@ def add_answers(
 
 def add_inputs(page: Page, inputs: Sequence[Input], pattern: str = "{}") -> list[str]:
     """Each cell gets a name, by `pattern`. Returns the tests that they are unchanged."""
-    headers = ("Input", "Symbol", "Value", "At first", "Unit")
+    headers = ("Input", "Symbol", "Value", "Original", "Unit")
     page.headers(headers, ("", "centre", "right", "right", ""))
     unchanged = []
     for one in inputs:

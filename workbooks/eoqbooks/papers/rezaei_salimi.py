@@ -27,6 +27,7 @@ _CURVE = (
 )
 _OFFERS = (Input("inspected_price", "Sc", 25.5), Input("rival_price", "k", 25.7))
 _RATE = Axis("Defect rate", "0%", scale=(0, 0.25, 0.05))
+_LAST_POINT = "The last point of defects is worth the most, since without it you stop screening."
 _ABOUT = {
     "The model": "A share of each lot is defective. You screen every unit, and sell the rejects in one"
     " batch when screening ends. If the supplier inspected instead, you would need no screening and"
@@ -111,6 +112,7 @@ def _table_1(book: LiveBook) -> None:
         "Table 1 and Figure 1: example 1 as the defect rate rises",
         (13, 18, 13, 9, 22, 22),
     )
+    page.text(_LAST_POINT, "remark")
     rows, top = paper.printed_table("rezaei_salimi_table1"), page.reserve_charts()
     better = "MAX({rate}-0.01,0)"
     improved = {"improved_rate": better, "improved_sd": UNIFORM_SD.format(better)}
@@ -222,3 +224,4 @@ def _figures(page: Page, spans: dict[str, Span]) -> None:
             delta_max_price="Marginal price",
         ),
     )
+    page.text(f"Figure 4: {_LAST_POINT}", "remark")

@@ -108,7 +108,11 @@ def over_an_order(page: Page) -> Any:
             "The rejects are sold", screened, f"IF(best_deliveries>{_MOST_DELIVERIES},{pile},0)"
         ),
     ]
-    series = [_curve(page, "Good units", good), _curve(page, "Rejects", rejects)]
+    repeats = "Rows past the order's last delivery repeat the last point"
+    series = [
+        _curve(page, name, corners, f"{name}. {repeats}")
+        for name, corners in (("Good units", good), ("Rejects", rejects))
+    ]
     axis = Axis(f"Days (up to {_MOST_DELIVERIES} deliveries are drawn)")
     return page.lines("Figure 3: stock over one order of the best plan", axis, _UNITS, series)
 
@@ -123,7 +127,8 @@ def under_changing_demand(page: Page, method: str, name: str) -> Any:
         return Corner(f"{done:.0%} of the cycle", f"{done:g}*{T}", to_come)
 
     series = _curve(page, name, [corner(step / _STEPS) for step in range(_STEPS + 1)])
-    title = f"Figure 1: stock over a cycle, at {name.lower()}"
+    shows = "stock falls below 0" if method == "published" else "stock over a cycle"
+    title = f"Figure 1, at {name.lower()}: {shows}"
     return page.lines(title, Axis("Days", style.WHOLE), _UNITS, [series])
 
 

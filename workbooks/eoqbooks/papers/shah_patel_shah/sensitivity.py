@@ -8,7 +8,7 @@ from eoqbooks.papers.tornado import Swing, tornado
 from eoqbooks.sheets.charts import Span
 from eoqbooks.sheets.live import NO_VALUE, LiveBook, or_dash, reference
 from eoqbooks.sheets.page import Column, Page, rows_of
-from eoqbooks.sheets.style import GENERAL, WHOLE, digits
+from eoqbooks.sheets.style import QUANTITY, digits
 
 _OUTPUTS = {
     "cycle": digits(6),
@@ -30,7 +30,6 @@ _DIRECTIONS = {
     "screen_rate": "↓↓↓↑",
     "salvage": " ↓↓↑",
 }
-_LARGE = ("demand_scale", "screen_rate")
 Spans = dict[str, Span]
 
 
@@ -58,7 +57,7 @@ def _changed_inputs(method: str) -> tuple[list[Column], dict[str, list[str]]]:
             "x",
             "Value",
             [or_dash(f"{cells(method)[name]}*(1+{{change}})") for name, _ in rows],
-            [WHOLE if name in _LARGE else GENERAL for name, _ in rows],
+            QUANTITY,
         ),
     ]
     return columns, {
@@ -83,7 +82,7 @@ def _table_1(book: LiveBook) -> Spans:
         columns += compared(
             output, TERMS[output].label, formulas[output], texts, shown, relative=5e-7
         )
-    remarks = ["The print is no solution." * (r["solves_the_equations"] == "no") for r in printed]
+    remarks = ["Printed row is no solution." * (r["solves_the_equations"] == "no") for r in printed]
     return page.long_table([*columns, Column("remark", "Remark", remarks, roles="unit")])
 
 

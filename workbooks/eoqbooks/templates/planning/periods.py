@@ -70,7 +70,7 @@ def _add_answer(page: Page) -> None:
 
 
 def _add_inputs(page: Page) -> None:
-    page.subheading("The item. It needs the first two")
+    page.subheading("The item. Only the two costs are needed")
     for name, value in _INPUTS.items():
         page.named_input(_CELLS[name], name, value, _TERMS[name])
     page.subheading("Prices. Without them, purchases are not in the cost")

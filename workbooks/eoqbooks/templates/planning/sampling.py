@@ -20,7 +20,7 @@ _RISKS = {"good_rate": 0.01, "bad_rate": 0.05, "producer_risk": 0.05, "consumer_
 _OWN = {"sample_size": 32, "accept_number": 0}
 _GROUPS: dict[str, dict[str, Any]] = {
     "The lots": _LOTS,
-    "For a plan by risk, if you have agreed one": _RISKS,
+    "For a plan by risk (AQL), if you have agreed one": _RISKS,
     "Your own plan, if you have one": _OWN,
 }
 _TERMS = TERMS | {
@@ -92,7 +92,8 @@ def _add_status(page: Page) -> None:
         f"{_GIVEN['own']}=1": "Your own plan needs both its sample size and its accept number.",
         "SUM(by_risk_sample_size)>sampled_lot": "The plan by risk needs a sample larger than the lot.",
     }
-    add_reason(page, first_of(reasons, '"OK"'), {name: _TERMS[name] for name in _CELLS}, faults)
+    terms = {name: _TERMS[name] for name in _CELLS}
+    add_reason(page, first_of(reasons, '"OK"'), terms, faults, lacking="A plan is missing")
 
 
 def _add_results(page: Page) -> None:

@@ -33,17 +33,22 @@ _MADE_UP = (
     ("Door stops", 400, 10, 0.2, None),
 )
 _CELLS = named(("shared_cost", *_HEADERS), "joint_{}")
+_FAULTS = {
+    "SUM(joint_demand)=0": "There is no demand, so order nothing.",
+    f"MAX(joint_every)*SUM(joint_weeks)>2*{_WEEKS_A_YEAR}": "An item's order would last over two years."
+    " Check its demand and its holding cost.",
+}
 
 
 def add_sheet(book: LiveBook) -> None:
     widths = (29, 13, 11, 1, 22, 11, 10, 15, 8, 12, 11, 11)
     page = Page(book, "Order together", "How often should one supplier's items be ordered?", widths)
     page.text(
-        "Type over the made-up yellow cells, with a row for each item. Purchases are not in these costs.",
+        "Type over the made-up yellow cells, with a row for each item. An item that joins one order in 2"
+        " is on every second order. Purchases are not in these costs.",
         "remark",
     )
-    nothing = {"SUM(joint_demand)=0": "There is no demand, so order nothing."}
-    add_reason(page, _call("why"), {name: _TERMS[name] for name in _CELLS}, nothing, "item")
+    add_reason(page, _call("why"), {name: _TERMS[name] for name in _CELLS}, _FAULTS, "item")
     left, items, plan = page.panel(0, 3), page.panel(4, 5), page.panel(9, 3)
     costs = _add_answer(left)
     weeks = _add_items(items, plan)
@@ -100,7 +105,7 @@ def _add_items(items: Page, plan: Page) -> Series:
     results = plan.table(
         [
             Column("every", "Joins one order in", each("every"), style.WHOLE, "answer right"),
-            Column("weeks", "Weeks between", weeks, style.MONEY, "answer right"),
+            Column("weeks", "Weeks between its orders", weeks, style.MONEY, "answer right"),
             Column("lot", "Units to order", each("lot"), style.WHOLE, "answer right"),
         ]
     )
