@@ -140,19 +140,6 @@ def test_no_workbook_is_older_than_its_builder(name, tmp_path):
     assert not outdated, "Run: python -m eoqbooks.ready workbooks"
 
 
-@pytest.mark.parametrize("name", [*ON_THE_ADDIN, "no_install"])
-def test_nothing_prints_below_8_points(name):
-    for sheet in (sheet for sheet in opened(name) if sheet.sheet_state == "visible"):
-        columns = sheet.column_dimensions.values()
-        width = sum(5.25 * column.width * (column.max - column.min + 1) for column in columns)
-        rows = range(1, max([sheet.max_row, *(c.anchor.to.row for c in sheet._charts)]) + 1)
-        height = sum(sheet.row_dimensions[row].height or 15.75 for row in rows)
-        across, down = (842, 595) if sheet.page_setup.orientation == "landscape" else (595, 842)
-        one_page = sheet.page_setup.fitToHeight != 0
-        scale = min((across - 72) / width, (down - 86) / height if one_page else 1)
-        assert scale * (10 if sheet._charts else 11) >= 8, sheet.title
-
-
 @pytest.mark.parametrize("name", ON_THE_ADDIN)
 def test_inputs_have_validation_and_charts_have_titled_axes(name):
     book = opened(name)

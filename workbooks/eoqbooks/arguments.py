@@ -57,6 +57,8 @@ def build_parser() -> argparse.ArgumentParser:
     forms.add_argument(
         "-o", "--output", type=Path, required=True, metavar="DIR", help="the forms' folder"
     )
+    asking = "To show who is asking and by when, give the settings buyer and reply_by."
+    forms.description = f"{forms.description} {asking}"
     text = "ask this supplier, new or not, to quote every item (repeatable)"
     forms.add_argument(
         "--supplier", dest="suppliers", action="append", default=[], metavar="NAME", help=text

@@ -126,7 +126,8 @@ QUOTES = Layout("Quotes", "one price break of one supplier", (
     Column("reject_credit", "share"),
     Column("schedule", "word"),
     Column("freight", "money", _term(PER_ORDER, "For each order of this item. Added to order_cost.")),
-    Column("currency", "text", _term("", "Of its prices, freight and thresholds. In Settings, your own.")),
+    Column("currency", "text", _term(
+        "", "The currency of its prices, freight and order values. In Settings, your own.")),
     Column("price_per", "count", _term(UNITS, "How many units the price is for. 1 if not given.")),
     Column("max_quantity", "count",
            _term(UNITS, "Where this price ends. On the last break, the largest order.")),
@@ -177,7 +178,7 @@ ORDERS = Layout("Orders", "a line of a past order", (
     _as(_ACTIVE, "Yes or no. With no, the line counts as cancelled."),
     Column("line_total", "money", _term("per line", "In place of unit_price: quantity times price."),
            own_range=FINITE, minor=True),
-    Column("order", "text", _term("", "The order's number, which joins lines to their heads."), minor=True),
+    Column("order", "text", _term("", "The order's number, which links it to a list of orders."), minor=True),
 ))
 
 USAGE = Layout("Usage", "what was used of an item on a day or in a period", (

@@ -18,7 +18,7 @@ from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.tables import Rank
 from eoqbooks.saving import file_names
 from eoqbooks.sheets import style
-from eoqbooks.sheets.book import Book, height_for, show_help
+from eoqbooks.sheets.book import LINE_HEIGHT, Book, height_for, show_help
 from eoqbooks.templates.entry import entry_format
 
 # By column: its label, and its help in words for a supplier.
@@ -33,25 +33,28 @@ _ONCE = {
     "min_order_value": ("Minimum order value", "The least that a whole order may be worth."),
 }
 _THEIRS = {
-    "min_quantity": ("Min quantity", "The price holds from this many."),
-    "unit_price": ("Unit price", "For one unit, after discounts. Or: no bid."),
+    "min_quantity": ("Min quantity", "The price holds from this many units."),
+    "unit_price": ("Unit price", 'For one unit, after discounts. Or "no bid".'),
     "inspected_price": ("Inspected price", "For one unit, if you take out all defects first."),
-    "defect_rate": ("Defect rate", "Without that inspection, such as 2%."),
-    "multiple": ("Multiple", "The units in a pack."),
-    "max_order": ("Max order", "The largest order."),
+    "defect_rate": ("Defect rate", "In lots that you do not inspect, such as 2%."),
+    "multiple": ("Multiple", "Pack size: the units in a pack."),
+    "max_order": ("Max order", "The most units in one order."),
     "lead_time_days": ("Lead time (days)", "Such as 10, or 3-4 weeks."),
     "reject_credit": ("Reject credit", "Share of the price refunded on a reject."),
-    "schedule": ("Schedule", "Of a break: all_units or incremental"),
+    "schedule": ("Schedule", "Is a break for all units, or only those above it (incremental)?"),
     "remark": ("Remarks", "Anything that we should know."),
 }
-_OURS = {"Item": 12, "Description": 22, FORM_VOLUME: 12, "Unit": 7, "Supplier": 16}
+_OURS = {"Item": 12, "Description": 22, FORM_VOLUME: 11, "Unit": 7, "Supplier": 20}
 _INSTRUCTIONS = (
     "Please fill in the yellow cells that apply, and send this file back. Use a row for each price"
     " break, and insert rows if you need more. Give a unit price for each item that you quote, even an"
     ' unchanged one, and correct any term that has changed. Type "no bid" for an item that you do not supply.'
 )
 _FIRST_TERM_ROW, _HEADER_ROW = 3, 10
-_WIDTH, _REMARK_WIDTH, _ROWS_AN_ITEM = 10.5, 18, 3
+_ROWS_AN_ITEM = 3
+# Any wider, and the form would print below 8 points.
+_WIDTH, _WIDTHS = 10, {"multiple": 8, "max_order": 8, "schedule": 13.5, "remark": 17}
+_MARGIN = 0.25
 
 Asked = dict[Item, Quote | None]
 
@@ -80,6 +83,7 @@ def forms(inputs: Inputs, folder: Path, asked_for_all: Sequence[str] = ()) -> di
 def _form(supplier: str, items: Asked, settings: Settings) -> bytes:
     book = Book("Request for quotation", is_input=True)
     sheet = book.sheet("Quote")
+    sheet.set_margins(_MARGIN, _MARGIN, 0.5, 0.7)
     currencies = {quote.terms.get("currency") for quote in items.values() if quote} - {None}
     _write_top(book, sheet, supplier, settings)
     _write_terms(book, sheet, {"currency": currencies.pop()} if len(currencies) == 1 else {})
@@ -134,25 +138,27 @@ def _write_row(
     is_first: bool,
 ) -> None:
     texts = (
-        (text, width - 2)
+        (text, width - 1)
         for text, width in zip(ours, _OURS.values(), strict=True)
         if isinstance(text, str)
     )
-    sheet.set_row(row, max(height_for(*text) for text in texts))
+    # A row with no height of its own grows as a long remark is typed.
+    if (height := max(height_for(*text) for text in texts)) > 2 * LINE_HEIGHT:
+        sheet.set_row(row, height)
     for position, (header, value) in enumerate(zip(_OURS, ours, strict=True)):
         is_volume = header == FORM_VOLUME
-        role = ("cell" if is_first else "printed") + " wrapped" + " inset" * (not is_volume)
+        role = ("cell" if is_first else "printed") + (" figure" if is_volume else " wrapped inset")
         sheet.write(
             row, position, value, book.format(role, style.WHOLE if is_volume else style.TEXT)
         )
     for position, name in enumerate(_THEIRS, len(_OURS)):
         is_asked = is_first or name in OF_A_BREAK or typed.get(name)
         # As text, 3-4 does not turn into a date.
-        is_days = name == "lead_time_days"
-        shown = style.TEXT if is_days else entry_format(QUOTES.columns[name])
-        role = (
-            ("input" if is_asked else "cell") + " right" * is_days + " wrapped" * (name == "remark")
+        shown = style.TEXT if name == "lead_time_days" else entry_format(QUOTES.columns[name])
+        fit = {"remark": " wrapped inset", "lead_time_days": " wrapped right"}.get(
+            name, " figure right"
         )
+        role = ("input" if is_asked else "cell") + fit
         sheet.write(row, position, typed.get(name), book.format(role, shown))
 
 
@@ -165,7 +171,7 @@ def _write_top(book: Book, sheet: Any, supplier: str, settings: Settings) -> Non
     lines = (
         (f"Request for quotation: {supplier}", "title", 26),
         (" ".join(asking), "heading", 20 if asking else 2),
-        (_INSTRUCTIONS, "text", 42),
+        (_INSTRUCTIONS, "text", 36),
     )
     for row, (text, role, height) in enumerate(lines):
         sheet.merge_range(row, 0, row, last - 2, text, book.format(role))
@@ -177,7 +183,10 @@ def _write_terms(book: Book, sheet: Any, typed: dict[str, Any]) -> None:
         sheet.set_row(row, 18)
         sheet.write_string(row, 1, label, book.format("optional_header inset"))
         sheet.write(
-            row, 2, typed.get(name), book.format("input right", entry_format(QUOTES.columns[name]))
+            row,
+            2,
+            typed.get(name),
+            book.format("input right figure", entry_format(QUOTES.columns[name])),
         )
         sheet.merge_range(row, 3, row, 9, text, book.format("unit"))
     sheet.set_row(_FIRST_TERM_ROW + len(_ONCE), 6)
@@ -191,9 +200,10 @@ def _write_header(book: Book, sheet: Any) -> None:
     sheet.set_row(_HEADER_ROW, 32)
     for position, (header, width) in enumerate(_OURS.items()):
         sheet.set_column(position, position, width)
-        sheet.write_string(_HEADER_ROW, position, header, book.format("header inset"))
+        side = "right" if header == FORM_VOLUME else "inset"
+        sheet.write_string(_HEADER_ROW, position, header, book.format(f"header {side}"))
     for position, (name, (header, text)) in enumerate(_THEIRS.items(), len(_OURS)):
-        sheet.set_column(position, position, _REMARK_WIDTH if name == "remark" else _WIDTH)
-        sheet.write_string(_HEADER_ROW - 1, position, text, book.format("remark"))
-        sheet.write_string(_HEADER_ROW, position, header, book.format("header"))
+        sheet.set_column(position, position, _WIDTHS.get(name, _WIDTH))
+        sheet.write_string(_HEADER_ROW - 1, position, text, book.format("hint"))
+        sheet.write_string(_HEADER_ROW, position, header, book.format("header centre"))
     sheet.repeat_rows(_HEADER_ROW)

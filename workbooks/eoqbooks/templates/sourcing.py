@@ -62,27 +62,18 @@ _FIRST_SETTINGS = (
     "escape_cost",
     "currency",
 )
+_AS_A_SETTING = {
+    "order_cost": "Needed. What it costs you to place and receive one order, without freight.",
+    "holding_rate": "Needed. A year's cost of stocking a unit, as a share of its price.",
+    "defect_rate": "The usual share of a lot that is defective. Needed where a quote gives none.",
+    "currency": "Your own currency, such as EUR.",
+}
 _NO_DEFAULT = (
-    *(
-        "description",
-        "current_lot",
-        "current_price",
-        "min_quantity",
-        "inspected_price",
-        "price_per",
-    ),
-    *(
-        "order_minimum",
-        "unit",
-        "unit_size",
-        "active",
-        "on_hand",
-        "on_order",
-        "valid_from",
-        "valid_until",
-    ),
-    *("capacity", "supplier"),
+    *("description", "current_lot", "current_price", "min_quantity", "inspected_price"),
+    *("price_per", "order_minimum", "unit", "unit_size", "active", "on_hand", "on_order"),
+    *("valid_from", "valid_until", "capacity", "supplier"),
 )
+_PRINT_SCALE = 75
 _FOLDED = {"level": 1, "hidden": True}
 
 
@@ -109,7 +100,12 @@ def _add_guide(book: Book, remark: str) -> None:
         *_STEPS,
         ("Add these only if you have them", "heading"),
     ]
-    lines += [*_EXTRAS, (_TIPS, "remark"), (f"eoqcore sourcing format {FORMAT_VERSION}", "remark")]
+    lines += [
+        *_EXTRAS,
+        ("In every sheet", "heading"),
+        (_TIPS, "text"),
+        (f"eoqcore sourcing format {FORMAT_VERSION}", "remark"),
+    ]
     for position, width in enumerate(widths):
         sheet.set_column(position, position, width)
     for row, (first, second) in enumerate(lines):
@@ -150,7 +146,10 @@ def _add_table(book: Book, layout: Layout, rows: Rows) -> Any:
             0, len(columns), "Click the + above for more columns", book.format("unit wrapped")
         )
     sheet.freeze_panes(2, 1)
+    # Fitted to one page, a table with its columns unfolded could not be read.
+    sheet.set_print_scale(_PRINT_SCALE)
     sheet.repeat_rows(0, 1)
+    sheet.repeat_columns(0)
     return sheet
 
 
@@ -164,16 +163,16 @@ def _add_settings(book: Book, settings: Mapping[str, Any]) -> Any:
     widths = {"setting": 22, "value": 16, "unit": 28, "help": 90}
     for position, (header, width) in enumerate(widths.items()):
         sheet.set_column(position, position, width)
-        sheet.write_string(0, position, header, book.format("header" + " inset" * (position > 1)))
+        sheet.write_string(0, position, header, book.format("header" + " inset" * (position != 1)))
     first = [*dict.fromkeys([*_FIRST_SETTINGS, *settings])]
     rest = [name for name in DEFAULTS.columns if name not in (*first, *_NO_DEFAULT)]
     for row, name in enumerate([*first, *rest], 1):
         column = DEFAULTS.columns[name]
-        meaning = "Your own currency, such as EUR." if name == "currency" else column.term.meaning
+        meaning = _AS_A_SETTING.get(name, column.term.meaning)
         sheet.set_row(
             row, height_for(meaning, widths["help"] - 2), None, {} if name in first else _FOLDED
         )
-        sheet.write_string(row, 0, name, book.format("cell"))
+        sheet.write_string(row, 0, name, book.format("cell inset"))
         sheet.write(row, 1, settings.get(name), book.format("input", entry_format(column)))
         sheet.write_string(row, 2, column.term.unit, book.format("unit"))
         sheet.write_string(row, 3, meaning, book.format("unit wrapped"))
