@@ -111,6 +111,8 @@ def test_it_asks_for_rates(tmp_path):
     write_files(folder := tmp_path / "in", {"a": "Item,Demand\nSEAL,4800", "b": quotes})
     eoq("map", folder, "-o", path := folder / "mapping.xlsx")
     book = fill_in(path, {}, ANSWERS | {"currency": "EUR"})
+    asked = {row["setting"].value: row["answer needed"].value for row in rows_of(book["Settings"])}
+    assert asked["currency"] == "Needed"
     [row] = [row for row in rows_of(book["Rates"]) if row["currency"].value == "SEK"]
     row["rate"].value = 0.09
     book.save(path)

@@ -27,10 +27,11 @@ from eoqbooks.sheets.book import Book, height_for, show_help
 from eoqbooks.templates.entry import entry_format, guide_entry
 
 _HOW = (
-    "Check how each column was read. Where that is wrong, choose in the yellow cells: read_as for a"
-    " column, and table, on any one of a file's rows, for the whole file. Answer the Settings sheet"
-    " too. Then save this workbook in the folder with your files, and run the report again. It will"
-    " also be used for later files with the same headers."
+    "1. Check our reading of each column. Where it is wrong, choose the right one under read_as."
+    " If a whole file was mistaken, choose what it is under table, on any one of its rows.\n"
+    "2. Answer the Settings sheet.\n"
+    "3. Save this workbook in the folder with your files, and run the report again. It also serves"
+    " later files with the same headers."
 )
 _WIDTHS = {
     "file": 38,
@@ -64,8 +65,10 @@ _TOP = 3
 def build(inputs: Inputs) -> bytes:
     book = Book("Mapping", is_input=True)
     _add_mapping(book, inputs)
-    _add_settings(book, inputs)
-    _add_rates(book, inputs)
+    unrated = _unrated_currencies(inputs)
+    _add_settings(book, inputs, needs_currency=bool(unrated))
+    if unrated:
+        _add_rates(book, unrated)
     return book.finish()
 
 
@@ -115,13 +118,15 @@ def _samples(column: FoundColumn) -> str:
     return " | ".join(map(shown, column.samples))
 
 
-def _add_settings(book: Book, inputs: Inputs) -> None:
+def _add_settings(book: Book, inputs: Inputs, *, needs_currency: bool) -> None:
     how = "Answer the questions marked Needed. The others can make the advice better."
     widths = {"question": 70, "value": 16, "unit": 27, "answer needed": 16, "setting": 16}
     sheet = _sheet(book, "Settings", "What your files do not say", how, widths)
     given = {
         name for table in inputs.tables for name, values in table.values.items() if any(values)
     }
+    needed = {name for name, others in _NEEDED.items() if given.isdisjoint((name, *others))}
+    needed |= {"currency"} if needs_currency else set()
     from_flags = {n: s.value for n, s in inputs.settings.items() if s.place.file == "--set"}
     asked = [
         name
@@ -130,9 +135,7 @@ def _add_settings(book: Book, inputs: Inputs) -> None:
     ]
     for row, name in enumerate(asked, _TOP):
         column = DEFAULTS.columns[name]
-        is_needed = (
-            name in _NEEDED and given.isdisjoint((name, *_NEEDED[name])) and name not in from_flags
-        )
+        is_needed = name in needed and name not in from_flags
         question = _QUESTIONS.get(name, column.term.meaning)
         sheet.set_row(row, height_for(question, widths["question"] - 2) + 4)
         sheet.write(row, 0, question, book.format("cell wrapped inset"))
@@ -145,20 +148,22 @@ def _add_settings(book: Book, inputs: Inputs) -> None:
         guide_entry(sheet, (row, 1, row, 1), column)
 
 
-def _add_rates(book: Book, inputs: Inputs) -> None:
+def _unrated_currencies(inputs: Inputs) -> list[str]:
     quotes = inputs.of(QUOTES)
     signs = {
         sign_of(c) for table in quotes for c in set(table.column("currency")) if isinstance(c, str)
     }
     signs |= {sign for table in quotes for shown in table.currencies.values() for sign in shown}
     home = {sign_of(typed)} if (typed := inputs.settings.usable("currency")) else set()
-    if inputs.of(RATES) or could_be_one(signs | home):
-        return
+    return [] if inputs.of(RATES) or could_be_one(signs | home) else sorted(signs - home)
+
+
+def _add_rates(book: Book, signs: list[str]) -> None:
     how = "Type what one unit of each is worth in your own currency, which Settings asks for."
     sheet = _sheet(
         book, RATES.name, "Your prices are in several currencies", how, {"currency": 40, "rate": 40}
     )
-    for row, sign in enumerate(sorted(signs - home), _TOP):
+    for row, sign in enumerate(signs, _TOP):
         sheet.write(row, 0, sign, book.format("cell inset", style.TEXT))
         sheet.write(row, 1, None, book.format("input"))
         guide_entry(sheet, (row, 1, row, 1), RATES.columns["rate"])
