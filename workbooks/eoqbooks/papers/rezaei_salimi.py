@@ -27,7 +27,7 @@ _CURVE = (
 )
 _OFFERS = (Input("inspected_price", "Sc", 25.5), Input("rival_price", "k", 25.7))
 _RATE = Axis("Defect rate", "0%", scale=(0, 0.25, 0.05))
-_LAST_POINT = "The last point of defects is worth the most, since without it you stop screening."
+_LAST_POINT = "Going from 1% to no defects is worth the most, because you then stop screening."
 _ABOUT = {
     "The model": "A share of each lot is defective. You screen every unit, and sell the rejects in one"
     " batch when screening ends. If the supplier inspected instead, you would need no screening and"

@@ -12,7 +12,7 @@ from eoqbooks.sheets.book import height_for, show_help
 from eoqbooks.sheets.charts import Axis, Series, Span
 from eoqbooks.sheets.live import LiveBook
 from eoqbooks.sheets.printing import ROW_PIXELS, Printout, pixels
-from eoqbooks.sheets.validation import rule_for
+from eoqbooks.sheets.validation import SHORT_NAME, rule_for
 from eoqcore.rules import RANGES, Range
 
 _CHART_ROWS = 15
@@ -93,11 +93,11 @@ class Page:
         """Such cells from this row down, which stays the row to write in."""
         term, span = term or TERMS[name], self.here(column, len(values))
         rule = rule_for(name, allowed or RANGES.get(name), optional=True)
+        rule = SHORT_NAME if name in _NAMES else rule
         show_help(self.sheet, tuple(span[1:]), term.label, term.help, **rule)
         shown = input_format(term, max((value for value in values if value), default=None))
-        roles = "input right wrapped" + " top" * (name in _NAMES)
         for row, value in enumerate(values, self.row):
-            self.book.put(self.name, row, span[2], value, roles, shown)
+            self.book.put(self.name, row, span[2], value, "input right wrapped", shown)
         self.printout.reach(self.row + len(values))
         return span
 
@@ -126,7 +126,7 @@ class Page:
         self.printout.make_room(self.row, max(lines))
         for column, (text, role) in enumerate(zip(texts, roles, strict=True)):
             side = next((side for side in ("right", "centre") if side in role), "inset")
-            self.put(column, text, f"header {side}" + " top" * ("top" in role))
+            self.put(column, text, f"header {side}")
         self.row += 1
 
     def table(self, columns: Sequence[Column]) -> dict[str, Span]:

@@ -52,8 +52,6 @@ ROLES: dict[str, dict[str, Any]] = {
     "wrapped": {"text_wrap": True},
     # A number that outgrows its column gets smaller, and does not turn into ####.
     "figure": {"shrink": True, "text_wrap": False},
-    # Text that outgrows its row keeps its start in sight.
-    "top": {"valign": "top"},
     "right": {"align": "right"},
     "clear_of_filter": {"align": "right", "indent": 2},
     "centre": {"align": "center"},

@@ -5,6 +5,14 @@ from typing import Any
 
 from eoqcore.rules import WORDS, Range
 
+SHORT_NAME = {
+    "validate": "length",
+    "criteria": "<=",
+    "value": 25,
+    "error_type": "warning",
+    "error_message": "A name of over 25 letters may not show whole.",
+}
+
 
 def rule_for(name: str, allowed: Range | None, *, optional: bool = False) -> dict[str, Any]:
     if name in WORDS:

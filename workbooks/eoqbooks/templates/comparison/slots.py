@@ -13,7 +13,7 @@ TWO_LINES = 32
 
 
 def add_headers(page: Page, first: str, names: Sequence[str] = TITLES) -> None:
-    page.headers([first, *names, ""], ["top", *["right top"] * len(names), ""])
+    page.headers([first, *names, ""], ["", *["right"] * len(names), ""])
 
 
 def add_row(
