@@ -1,6 +1,6 @@
 """Figures that are possible, but more often a mistake."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from eoqcore.sourcing.groups import first_in, most_in, pick
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.options import Options
 from eoqcore.sourcing.plan import Plan
+from eoqcore.sourcing.reserves import reserve_stock
 
 LONGEST_LIKELY_YEARS = 2
 # Safety stock is dipped into, so stock seldom gets quite as old as it might.
@@ -71,7 +72,9 @@ def wins_on_unstated_spread(plan: Plan) -> Numbers:
     """The quotes with no spread of lead time that win by less than their rival's spread costs."""
     winner, rival = _contests(plan)
     spread, terms = plan.reserves.lead_time_sd_days, plan.offers.rows(rival.quote)
-    reserve = terms["safety_stock"] - plan.offers["safety_stock"][winner.quote]
+    quotes = plan.facts.quotes.rows(rival.quote)
+    steady = reserve_stock(plan.facts, replace(quotes, lead_time_sd_days=np.zeros(len(quotes))))
+    reserve = reserve_stock(plan.facts, quotes).safety_stock - steady.safety_stock
     stock = terms["safety_stock"] + terms["demand"] * rival.cycle / 2
     decides = rival.holding * reserve / stock > _lead(winner, rival)
     return winner.quote[np.isnan(spread[winner.quote]) & (spread[rival.quote] > 0) & decides]

@@ -93,7 +93,7 @@ def test_actions_set_today_against_proposed(tmp_path):
     assert f"Rough would cost {run.decisions['B']['saving']:,.0f} more" in kept["why"]
     assert sum(changed["saving_parts"].values()) == approx(row["saving_vs_today"])
     assert (changed["close_call"], kept["close_call"]) == (False, True)
-    assert kept["how_sure"] == f"Close call: {run.decisions['B']['confidence']:.0%}"
+    assert kept["how_sure"] == f"Close call: {run.decisions['B']['confidence']:.0%} against Rough"
 
 
 def test_the_summary_and_actions_point_out_a_change_for_pennies(tmp_path):
@@ -106,6 +106,20 @@ def test_the_summary_and_actions_point_out_a_change_for_pennies(tmp_path):
 
     assert all("for 1 item saves less a year than one order costs" in text for text in lines())
     assert not any("than one order costs" in text for text in lines(switch_cost=5))
+
+
+def test_long_figures_get_room_in_a_currency_of_small_units(tmp_path):
+    quotes = [quote | {"unit_price": quote["unit_price"] * 1e7} for quote in QUOTES]
+    write_tables(tmp_path, SETTINGS, items=ITEMS, quotes=quotes)
+    eoq("report", tmp_path, "-o", tmp_path / "out.xlsx", "--briefs", tmp_path / "briefs")
+    book, brief = map(
+        openpyxl.load_workbook, (tmp_path / "out.xlsx", tmp_path / "briefs/Fine brief.xlsx")
+    )
+    for sheet in (book["Summary"], book["What if"], book["Actions"], brief.active):
+        spans = sheet.column_dimensions.values()
+        widths = {n: span.width for span in spans for n in range(span.min, span.max + 1)}
+        numbers = [cell for row in sheet for cell in row if isinstance(cell.value, int | float)]
+        assert all(len(f"{cell.value:,.0f}") < widths[cell.column] for cell in numbers)
 
 
 def test_a_plain_input_gets_no_actions_and_no_idle_scenario(tmp_path):

@@ -27,7 +27,7 @@ _HEADERS = {
     "Why": None,
     "How sure": None,
 }
-_WIDTHS = (24, 31, 35, 15, 48, 17)
+_WIDTHS = (22, 29, 35, 15, 50, 21)
 _WHO = {
     "none": "no inspection",
     "buyer": "you inspect every unit",
@@ -225,5 +225,5 @@ def _how_sure(row: Decision, is_close: bool, has_rivals: bool) -> str:
     if row.confidence is None:
         return "No other is allowed" if has_rivals else "Only usable quote"
     if is_close:
-        return f"Close call: {row.confidence:.0%}"
+        return f"Close call: {row.confidence:.0%} against {row.runner_up}"
     return "Over 99%" if row.confidence > 0.99 else f"{row.confidence:.0%}"

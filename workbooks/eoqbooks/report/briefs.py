@@ -9,7 +9,7 @@ import numpy as np
 from eoqbooks import progress
 from eoqbooks.problems import counted
 from eoqbooks.report.outcome import Outcome, Score
-from eoqbooks.report.tables import lot_format
+from eoqbooks.report.tables import has_own_terms, lot_format
 from eoqbooks.report.words import INSPECTIONS, figures, named, supplier_names
 from eoqbooks.saving import file_names
 from eoqbooks.sheets import style
@@ -31,7 +31,11 @@ _POINT = (
     " none, if it is under 1%)."
 )
 _PREMIUM = "The rise in its unit price that would use that saving up."
-_WIDTHS = (15, 26, 13, 24, 10, 12, 11, 12, 11, 16, 13, 16, 16)
+_LANDED = (
+    "Prices are for one stock unit in your own currency, after discount and duty. Change in price"
+    " holds for the quoted prices too."
+)
+_WIDTHS = (13, 25, 12, 23, 8, 11, 10, 11, 10, 14, 9, 13, 13)
 
 
 def briefs(outcome: Outcome, folder: Path) -> dict[Path, bytes]:
@@ -40,10 +44,16 @@ def briefs(outcome: Outcome, folder: Path) -> dict[Path, bytes]:
     files: dict[Path, bytes] = {}
     fields = _fields(lot_format(outcome))
     tipping = _TIPPING + _SHARED * shares_costs(outcome.case.facts)
+    remarks = [
+        f"Win or lose price: {tipping}",
+        f"Most to pay for inspected lots: {_MOST}",
+        f"A defect point: {_POINT} Beside it is the rise in unit price that would use it up.",
+        *[_LANDED] * any(map(has_own_terms, outcome.case.quotes)),
+    ]
     for score in outcome.scores:
         if rows := leverage.get(score.supplier):
             progress.show(f"Writing brief {len(files) + 1:,} of {len(leverage):,}")
-            files[folder / names[score.supplier]] = _brief(score, fields, rows, tipping)
+            files[folder / names[score.supplier]] = _brief(score, fields, rows, remarks)
     return files
 
 
@@ -94,7 +104,9 @@ def _fields(lots: str) -> list[Field]:
     ]
 
 
-def _brief(score: Score, fields: list[Field], rows: list[tuple[Any, ...]], tipping: str) -> bytes:
+def _brief(
+    score: Score, fields: list[Field], rows: list[tuple[Any, ...]], remarks: list[str]
+) -> bytes:
     book = Book("Negotiation brief")
     sheet = book.sheet("Brief")
     record = (
@@ -108,12 +120,7 @@ def _brief(score: Score, fields: list[Field], rows: list[tuple[Any, ...]], tippi
         (f"Negotiation brief: {score.supplier}", "title"),
         ("For your eyes only: it names rivals and your own limits.", "alert"),
         (position + record * bool(score.lots), "text"),
-        (f"Win or lose price: {tipping}", "remark"),
-        (f"Most to pay for inspected lots: {_MOST}", "remark"),
-        (
-            f"A defect point: {_POINT} Beside it is the rise in unit price that would use it up.",
-            "remark",
-        ),
+        *((remark, "remark") for remark in remarks),
     ]
     for row, (text, role) in enumerate(lines):
         sheet.merge_range(row, 0, row, len(fields) - 1, text, book.format(role))

@@ -17,10 +17,10 @@ from eoqbooks.report.what_if import assumptions
 from eoqbooks.report.words import SAVING_PARTS, lots_at, plain
 from eoqbooks.sheets import charts, style
 from eoqbooks.sheets.book import Book
+from eoqbooks.sheets.listing import width_for
 from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.savings import Saving
 
-_WIDTHS = (31, 12, 20, 10, 8, 9, 19)
 _TOP_SAVINGS = 10
 _WHO: dict[str | None, str] = {
     "none": "nobody",
@@ -31,7 +31,7 @@ _WHO: dict[str | None, str] = {
 
 
 def add_summary(book: Book, outcome: Outcome) -> None:
-    page = Page(book, "Summary", _WIDTHS)
+    page = Page(book, "Summary", _widths(outcome))
     page.title("Sourcing report")
     for sentence in headline(outcome):
         page.line(sentence)
@@ -57,6 +57,15 @@ def add_summary(book: Book, outcome: Outcome) -> None:
     _cost_parts(page, outcome)
     _settings(page, outcome)
     page.fit_to_paper()
+
+
+def _widths(outcome: Outcome) -> tuple[int, ...]:
+    """Upright on one page, unless the figures are very long."""
+    best = outcome.plan.winners
+    money = max(outcome.yearly_cost, *(np.nansum(abs(s.by_item)) for s in outcome.savings))
+    lot = width_for(best.lot.max(initial=0), lot_format(outcome))
+    price = width_for(best.unit_price.max(initial=0), style.MONEY)
+    return 28, max(width_for(money, style.WHOLE), 11), 21, 10, max(lot, 7), max(price, 9), 21
 
 
 def _totals(page: Page, outcome: Outcome) -> None:
@@ -111,10 +120,10 @@ def _top_savings(page: Page, outcome: Outcome) -> None:
 
 def _instead_of(outcome: Outcome, item: int, saving: Saving) -> str:
     before, supplier = saving.baseline, saving.baseline.supplier[item]
-    when = "today" if saving is outcome.savings.vs_today else "list price"
+    when = "" if saving is outcome.savings.vs_today else " (list price)"
     if supplier in (NOBODY, outcome.plan.suppliers[item]):
-        return f"{lots_at(before.lot[item], before.unit_price[item])} ({when})"
-    return f"{outcome.case.suppliers[supplier].name} ({when})"
+        return f"{lots_at(before.lot[item], before.unit_price[item])}{when}"
+    return f"{outcome.case.suppliers[supplier].name}{when}"
 
 
 def _cost_parts(page: Page, outcome: Outcome) -> None:

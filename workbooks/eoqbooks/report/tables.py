@@ -75,7 +75,7 @@ def _options(outcome: Outcome) -> dict[Field, Sequence[Any]]:
     if (options.sample_size > 0).any():
         table |= {field: figures(getattr(options, field.name)) for field in fields.SAMPLE}
     labels = [case.quotes[quote] for quote in options.quote.tolist()]
-    if any(map(_has_own_terms, labels)):
+    if any(map(has_own_terms, labels)):
         quoted = map(_as_quoted, labels, options.lot.tolist(), options.unit_price.tolist())
         table |= zip(fields.AS_QUOTED, zip(*quoted, strict=True), strict=True)
     if any(label.remark for label in labels):
@@ -85,7 +85,7 @@ def _options(outcome: Outcome) -> dict[Field, Sequence[Any]]:
     return table
 
 
-def _has_own_terms(label: QuoteLabel) -> bool:
+def has_own_terms(label: QuoteLabel) -> bool:
     return bool(label.currency or label.unit) or any(factor != 1 for _, factor, _ in label.tiers)
 
 

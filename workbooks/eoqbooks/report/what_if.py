@@ -10,6 +10,7 @@ from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Headers, Page
 from eoqbooks.sheets import charts, style
 from eoqbooks.sheets.book import Book
+from eoqbooks.sheets.listing import width_for
 from eoqcore.sourcing.together.allot import SMALL
 from eoqcore.sourcing.what_if import Result, Scenario, largest_supplier
 
@@ -34,7 +35,7 @@ _AWARDS = {
     Scenario.LARGEST_LOST: "the largest supplier, {largest}, is lost",
     Scenario.FEWER_SUPPLIERS: "you buy from only {suppliers}",
 }
-_LABEL_WIDTH, _FIGURE_WIDTH = 37, 12
+_LABEL_WIDTH, _FIGURE_WIDTH = 36, 11
 # A saving that moves by less than this share of the yearly cost is not worth a sentence.
 _LEAST_MOVE = 2e-4
 
@@ -76,7 +77,10 @@ def _unserved(result: Result) -> str:
 
 def add_what_if(book: Book, outcome: Outcome) -> None:
     results, columns = outcome.what_if, _columns(outcome)
-    page = Page(book, "What if", [_LABEL_WIDTH, *[_FIGURE_WIDTH] * (len(columns) - 1)])
+    _, *figures = columns.values()
+    largest = (max(abs(figure or 0) for figure in column) for column in figures)
+    widths = [max(width_for(figure, style.WHOLE), _FIGURE_WIDTH) for figure in largest]
+    page = Page(book, "What if", [_LABEL_WIDTH, *widths])
     page.title("What if")
     page.line(
         "Each row changes one assumption, and then decides every item again. Changes in cost and of"

@@ -51,6 +51,10 @@ def write_table(
         sheet.set_row(top, 22)
         roles = [f"header {'clear_of_filter' if f.number_format else 'inset'}" for f in fields]
     else:
+        widths = [
+            max(width, _figure_width(field, [row[n] for row in rows]))
+            for n, (field, width) in enumerate(zip(fields, widths, strict=True))
+        ]
         sheet.set_row(top, max(map(height_for, (f.name for f in fields), widths)))
         roles = ["header right" if field.number_format else "header inset" for field in fields]
     for column, (field, width) in enumerate(zip(fields, widths, strict=True)):
@@ -94,12 +98,20 @@ def _holds_text(values: Sequence[Any]) -> bool:
 def _fitted_width(field: Field, values: Sequence[Any]) -> float:
     texts = [value for value in values if isinstance(value, str)] if _holds_text(values) else []
     widest = min(max(map(len, texts), default=0) + 3, _WIDEST_TEXT)
-    if field.number_format:
-        numbers = (value for value in values if not isinstance(value, str)) if texts else values
-        largest = max(map(abs, filter(None, numbers)), default=0)
-        decimals = field.number_format.partition(";")[0].partition(".")[2]
-        scale = 100 if "%" in field.number_format else 1
-        spare = 6 if field.number_format == style.GENERAL else 1
-        widest = max(widest, len(f"-{largest * scale:,.0f}.{decimals}") + spare)
     # The filter's button covers the end of the header.
-    return max(widest, len(field.name) + 5)
+    return max(widest, _figure_width(field, values), len(field.name) + 5)
+
+
+def _figure_width(field: Field, values: Sequence[Any]) -> int:
+    if not field.number_format:
+        return 0
+    numbers = (v for v in values if not isinstance(v, str)) if _holds_text(values) else values
+    return width_for(max(map(abs, filter(None, numbers)), default=0), field.number_format)
+
+
+def width_for(largest: float, number_format: str) -> int:
+    """The narrowest column in which no number up to that size shows as ####."""
+    decimals = number_format.partition(";")[0].partition(".")[2]
+    scale = 100 if "%" in number_format else 1
+    spare = 6 if number_format == style.GENERAL else 1
+    return len(f"-{largest * scale:,.0f}.{decimals}") + spare

@@ -12,45 +12,26 @@ class _Supplier(NamedTuple):
     price_level: float
     defect_rate: float
     lead_time_days: int
-    # Its row in Suppliers.
-    terms: dict[str, Any]
+    lead_time_sd_days: int
     # The extra share of the price for inspected lots, if it offers them.
     inspection: float | None = None
+    in_boxes_and_euros: bool = False
 
 
 _EURO = 1.08
 _SUPPLIERS = {
-    "A": _Supplier(
-        "Alder Components",
-        1.00,
-        0.012,
-        14,
-        {"freight": 45, "free_freight_from": 8000, "reject_credit": 1.0},
-    ),
-    "B": _Supplier(
-        "Brightwater Trading",
-        0.915,
-        0.06,
-        42,
-        {"freight": 120, "min_order_value": 1000, "lead_time_sd_days": 9},
-    ),
-    "C": _Supplier("Corvid Precision", 1.06, 0.002, 10, {"freight": 15, "reject_credit": 1.0}),
-    "D": _Supplier(
-        "Dunmore Metalworks",
-        0.97,
-        0.045,
-        21,
-        {"freight": 60, "lead_time_sd_days": 3},
-        inspection=0.085,
-    ),
-    "E": _Supplier(
-        "Eastgate Rubber",
-        0.95,
-        0.03,
-        28,
-        {"freight": 60, "currency": "EUR", "reject_credit": 0.5},
-        inspection=0.09,
-    ),
+    "A": _Supplier("Alder Components", 1.00, 0.012, 14, 1),
+    "B": _Supplier("Brightwater Trading", 0.915, 0.06, 42, 9),
+    "C": _Supplier("Corvid Precision", 1.06, 0.002, 10, 1),
+    "D": _Supplier("Dunmore Metalworks", 0.97, 0.045, 21, 3, inspection=0.085),
+    "E": _Supplier("Eastgate Rubber", 0.95, 0.03, 28, 2, inspection=0.09, in_boxes_and_euros=True),
+}
+_SUPPLIER_TERMS: dict[str, dict[str, Any]] = {
+    "A": {"freight": 45, "free_freight_from": 8000, "reject_credit": 1.0},
+    "B": {"freight": 120, "min_order_value": 1000},
+    "C": {"freight": 15, "reject_credit": 1.0},
+    "D": {"freight": 60},
+    "E": {"freight": 60, "currency": "EUR", "reject_credit": 0.5},
 }
 # Code, description, yearly demand, usual price, pack size, screening cost, cost of an escape, and
 # who quotes, with today's supplier first.
@@ -102,7 +83,9 @@ def build() -> bytes:
     chance = random.Random(1).random
     stock = random.Random(2).random
     tables: dict[str, list[dict[str, Any]]] = {"Items": [], "Quotes": [], "Receipts": []}
-    tables["Suppliers"] = [{"supplier": each.name} | each.terms for each in _SUPPLIERS.values()]
+    tables["Suppliers"] = [
+        {"supplier": each.name} | _SUPPLIER_TERMS[letter] for letter, each in _SUPPLIERS.items()
+    ]
     tables["Rates"] = [{"currency": "EUR", "rate": _EURO}]
     for code, description, demand, price, pack, screen_cost, escape_cost, quoted_by in _ITEMS:
         monthly = round(demand / 12 / pack) * pack
@@ -133,8 +116,7 @@ def build() -> bytes:
 def _quote(
     code: str, supplier: _Supplier, listed: float, pack: int, monthly: int
 ) -> list[dict[str, Any]]:
-    # The one that quotes in euros also sells by the box.
-    is_boxed = "currency" in supplier.terms
+    is_boxed = supplier.in_boxes_and_euros
     size, rate = (pack, _EURO) if is_boxed else (1, 1.0)
     rows: list[dict[str, Any]] = []
     for start, discount in ((pack, 0), (2 * monthly, 0.012), (6 * monthly, 0.03)):
@@ -145,6 +127,7 @@ def _quote(
         rows.append(
             {"item": code, "supplier": supplier.name, "min_quantity": start // size} | prices
         )
-    rows[0] |= {"defect_rate": supplier.defect_rate, "lead_time_days": supplier.lead_time_days}
+    traits = ("defect_rate", "lead_time_days", "lead_time_sd_days")
+    rows[0] |= {name: getattr(supplier, name) for name in traits}
     rows[0] |= {"unit": "box", "unit_size": size, "multiple": 1} if is_boxed else {"multiple": pack}
     return rows
