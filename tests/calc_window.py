@@ -40,7 +40,7 @@ class CalcWindow:
         wait_for(lambda: not self.find(title))
 
     def type(self, title, text):
-        """Into a dialog, which Enter then closes."""
+        """Into a dialog, which Enter then closes. On a busy machine xdotool drops all but ASCII."""
         [dialog] = wait_for(lambda: self.find(title))
         self.press(title, "ctrl+a")
         self.xdotool("type", text)
@@ -62,11 +62,15 @@ class CalcWindow:
     def answer(self, *keys):
         """The text of our next dialog, which the keys then close."""
         [dialog] = wait_for(lambda: self.find("^eoqcore$"))
-        reader = ["/usr/bin/python3", Path(__file__).with_name("calc_dialog_text.py"), self._pipe]
-        text = subprocess.check_output(reader, text=True, timeout=_PATIENCE)
+        text = wait_for(self._dialog_text)
         self.press("^eoqcore$", *keys or ["Return"])
         wait_for(lambda: dialog not in self.find("^eoqcore$"))
         return text
+
+    def _dialog_text(self):
+        """Empty if a window came or went while they were searched."""
+        reader = ["/usr/bin/python3", Path(__file__).with_name("calc_dialog_text.py"), self._pipe]
+        return subprocess.run(reader, stdout=subprocess.PIPE, text=True, timeout=_PATIENCE).stdout
 
 
 @contextlib.contextmanager

@@ -63,7 +63,7 @@ def test_a_buyer_gives_a_missing_setting_and_gets_the_report(window, home):
 def test_quote_forms_from_a_folder(window, home):
     folder = write_purchases(home / "exports" / "Bolts.xlsx").parent
     choose(window, "^errors.xlsx", "forms", "folder")
-    window.type("^Choose the folder", f"{folder}/")
+    window.type("^Choose the folder", "exports/")
     window.type("^eoqcore$", "Nuts")
     assert str(folder / "exports quote forms") in window.answer()
     assert sorted(path.stem for path in folder.glob("*forms/*")) == ["Acme", "Nuts"]
