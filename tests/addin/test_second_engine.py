@@ -1,8 +1,11 @@
 """no_install.xlsx, with its stored values removed, evaluated by pyOpenVBA's model of Excel."""
 
+import functools
+
 import openpyxl
 import pytest
 from pyopenvba.apps.excel import ExcelApplication
+from pyopenvba.apps.excel._engine_book import EngineBook
 from pytest import approx
 
 from sheet_engine import differences, formula_places, stored
@@ -26,7 +29,10 @@ def excel(tmp_path_factory):
     # On reading a blank, this engine works out every dynamic array on the sheet, and so meets
     # circles that are not there. Without the mark they are one-cell array formulas.
     plain = rewrite_sheets(bare, bare.with_stem("plain"), lambda xml: xml.replace(' cm="1"', ""))
-    return ExcelApplication.open(plain)
+    with pytest.MonkeyPatch.context() as patch:
+        # Searching the names anew at each use takes nine tenths of its time, and none changes here.
+        patch.setattr(EngineBook, "defined_name", functools.cache(EngineBook.defined_name))
+        yield ExcelApplication.open(plain)
 
 
 def test_every_formula_gives_its_stored_value(excel):
