@@ -17,7 +17,7 @@ from eoqcore.sourcing.together.allot import SMALL, Allotter
 from eoqcore.sourcing.together.arrange import Arranged, Sharing, arrange
 from eoqcore.sourcing.together.ordering import Ordering, has_terms
 from eoqcore.sourcing.together.rhythms import Rhythms, periods_around
-from eoqcore.sourcing.together.tabulate import tabulate
+from eoqcore.sourcing.together.tabulate import contenders, tabulate
 
 
 @dataclass(frozen=True)
@@ -113,9 +113,13 @@ def decide(facts: Facts, like: Plan | None = None) -> Plan:
     plan = Plan(facts, rates, reserves, alone, options, failures, award, alone, options)
     if not (ordering and len(alone)):
         return plan
-    before, rhythms = like and like.sharing, Rhythms.of(facts)
-    if before and len(alone) > SMALL:
+    before = like and like.sharing
+    if before and before.board.item.size > SMALL:
         rhythms = Rhythms.of(facts, periods_around(before.rhythms.weeks))
-    board = tabulate(facts, ordering, options, rhythms)
-    allotter = Allotter(board, quickly=bool(like), hint=before.kept if before else None)
+        board = tabulate(
+            facts, ordering, options, rhythms, contenders(facts, options, before.hint.won)
+        )
+    else:
+        board = tabulate(facts, ordering, options, Rhythms.of(facts))
+    allotter = Allotter(board, quickly=bool(like), hint=before.hint if before else None)
     return plan.arranged(arrange(facts, ordering, allotter, facts.policy.max_suppliers or np.inf))

@@ -29,15 +29,23 @@ class Allotment(NamedTuple):
     is_proved: bool = True
 
 
+class Hint(NamedTuple):
+    """A plan much like the one that is wanted."""
+
+    kept: Flags
+    # Rows of the facts' quotes: its winners, and those that win only for the sake of other items.
+    won: Numbers
+    held: Numbers
+
+
 @dataclass(frozen=True)
 class Allotter:
     """Keeps what plans for one board under several limits have in common."""
 
     board: Board
-    # For a What if: without the solver, and on a large board without looking far.
+    # For a What if: without the solver, and on a large board by only adjusting the hint.
     quickly: bool = False
-    # Suppliers that made a good choice for a plan much like this one.
-    hint: Flags | None = None
+    hint: Hint | None = None
 
     @property
     def is_rough(self) -> bool:
@@ -49,10 +57,10 @@ class Allotter:
         if not free.chosen.size or (is_plain and self.used(free).sum() <= most):
             return free
         starts = [self.used(free)]
-        if self.hint is not None and self._serves_all(self.hint):
-            starts.append(self.hint)
-            if self.is_rough and self.hint.sum() <= most:
-                return self._plan(self.hint, 0)._replace(is_proved=False)
+        if self.hint and self._serves_all(self.hint.kept):
+            starts.append(self.hint.kept)
+            if self.is_rough and self.hint.kept.sum() <= most:
+                return self._adjusted(self.hint.kept)._replace(is_proved=False)
         choices = [market.cheapest(most, quickly=self.quickly) for market in self._markets]
         starts += [kept.suppliers for kept in choices]
         most = max(most, min(kept.sum() for kept in starts))
@@ -73,20 +81,31 @@ class Allotter:
 
     @cached_property
     def _unlimited(self) -> Allotment:
+        if self.is_rough:
+            return self._adjusted(np.ones(len(self.board.rhythms), dtype=bool))
         return Allotment(self._draft.cost, self._draft.chosen)
+
+    @cached_property
+    def _rhythm(self) -> Numbers:
+        """Each supplier's, before any is dropped."""
+        if not self.is_rough:
+            return self._draft.rhythm
+        return self.board.best_rhythms(
+            np.isin(self.board.quote, self.hint.won if self.hint else ())
+        )[0]
 
     @cached_property
     def _markets(self) -> list[Market]:
         """Rhythms hang on the choice, so guess: as without a limit, none, and as if each won all."""
-        board, guesses = self.board, [self._draft.rhythm]
+        board, guesses = self.board, [self._rhythm]
         if board.has_calendar.any() and not self.is_rough:
-            winning_all = [board.best_rhythm(*held).column for held in enumerate(board.quotes_of)]
-            guesses += [np.full(len(winning_all), NO_CALENDAR), np.array(winning_all)]
+            winning_all, _ = board.best_rhythms(np.ones(board.item.size, dtype=bool))
+            guesses += [np.full(winning_all.size, NO_CALENDAR), winning_all]
         return [
             Market.of(
                 board.item,
                 board.supplier,
-                board.lines.cost[np.arange(board.item.size), rhythm[board.supplier]],
+                board.under(rhythm).cost,
                 board.yearly_cost + board.rhythms.picked(rhythm).shared,
             )
             for rhythm in guesses
@@ -108,12 +127,24 @@ class Allotter:
         return [*plans.values(), *(self._plan(np.array(key), self._patience) for key in finalists)]
 
     def _plan(self, kept: Flags, patience: int) -> Allotment:
-        if self.is_rough and self.board.has_calendar.any():
-            draft = self._draft.without(np.flatnonzero(~kept).tolist())
-            return Allotment(draft.cost, draft.chosen)
+        if self.is_rough:
+            return self._adjusted(kept)
         quotes = np.flatnonzero(kept[self.board.supplier])
         draft = find_plan(self.board.only(quotes), patience)
         return Allotment(draft.cost, quotes[draft.chosen])
+
+    def _adjusted(self, kept: Flags) -> Allotment:
+        """Each item goes to the cheapest of those suppliers as their calendars stand."""
+        board, costs = self.board, self.board.under(self._rhythm).cost
+        is_held = np.isin(board.quote, self.hint.held if self.hint else ())
+        is_held &= costs < board.prohibitive
+        chosen = board.cheapest(
+            np.select([~kept[board.supplier], is_held], [np.inf, -np.inf], costs)
+        )
+        fixed = board.yearly_cost + board.rhythms.picked(self._rhythm).shared
+        return Allotment(
+            costs[chosen].sum() + fixed[np.unique(board.supplier[chosen])].sum(), chosen
+        )
 
     def _beside(self, kept: Flags, most: float) -> Iterator[Flags]:
         """The choices with one supplier less, one more, or one exchanged, that serve every item."""

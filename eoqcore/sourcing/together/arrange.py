@@ -1,6 +1,7 @@
 """From a board to offers that carry their calendar and their part of what is shared."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,12 @@ from eoqcore.sourcing.case import NOBODY, Facts
 from eoqcore.sourcing.groups import pick
 from eoqcore.sourcing.offers import Offers
 from eoqcore.sourcing.options import Failure, Options, Standing, cost_options, ranked
-from eoqcore.sourcing.together.allot import Allotter
+from eoqcore.sourcing.together.allot import Allotter, Hint
 from eoqcore.sourcing.together.board import Board
 from eoqcore.sourcing.together.margins import Margins, settle_margins
 from eoqcore.sourcing.together.ordering import Ordering
 from eoqcore.sourcing.together.packs import usual_lot
-from eoqcore.sourcing.together.rhythms import NO_CALENDAR, Rhythms
+from eoqcore.sourcing.together.rhythms import Rhythms
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,13 @@ class Sharing:
     def kept(self) -> Flags:
         return np.isin(np.arange(len(self.rhythms)), self.board.supplier[self.chosen])
 
+    @cached_property
+    def hint(self) -> Hint:
+        board = self.board
+        rhythm, _ = board.best_rhythms(np.isin(np.arange(board.item.size), self.chosen))
+        is_dearer = self.chosen != board.cheapest(board.under(rhythm).cost)
+        return Hint(self.kept, board.quote[self.chosen], board.quote[self.chosen[is_dearer]])
+
 
 class Arranged(NamedTuple):
     offers: Offers
@@ -50,7 +58,7 @@ def arrange(facts: Facts, ordering: Ordering, allotter: Allotter, most: float) -
     if not allotter.is_rough:
         margins = settle_margins(board, chosen, most)
         chosen = margins.chosen
-    rhythm, always = _rhythms(board, chosen)
+    rhythm, always = board.best_rhythms(np.isin(np.arange(board.item.size), chosen))
     under = rhythm[board.supplier] if margins is None else margins.rhythm
     own = board.lines.cost[np.arange(under.size), under]
     if (is_stranded := own[chosen] >= board.prohibitive).any():
@@ -80,16 +88,6 @@ def by_value(amounts: Numbers, supplier: Numbers, purchases: Numbers) -> Numbers
     """Each supplier's amount, spread over its items by what is spent on them."""
     spent = np.bincount(supplier, purchases, amounts.size)[supplier]
     return amounts[supplier] * purchases / np.where(spent > 0, spent, 1.0)
-
-
-def _rhythms(board: Board, chosen: Numbers) -> tuple[Numbers, Flags]:
-    """Each supplier's best rhythm for the items that it wins, and the quotes on every order."""
-    wins = np.isin(np.arange(board.item.size), chosen)
-    rhythm, always = np.full(len(board.rhythms), NO_CALENDAR), np.zeros(wins.size, dtype=bool)
-    for supplier in np.flatnonzero(board.has_calendar).tolist():
-        won = board.quotes_of[supplier][wins[board.quotes_of[supplier]]]
-        rhythm[supplier], _, always[won] = board.best_rhythm(supplier, won)
-    return rhythm, always
 
 
 def _shares(

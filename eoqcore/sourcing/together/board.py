@@ -103,3 +103,25 @@ class Board:
         )
         best = int(totals.argmin())
         return Rhythm(best, totals[best], always[best])
+
+    def best_rhythms(self, wins: Flags) -> tuple[Numbers, Flags]:
+        """Each supplier's, for those quotes, and which of them then join every order."""
+        quotes, totals = np.flatnonzero(wins), self.rhythms.shared.copy()
+        supplier, always = self.supplier[quotes], np.zeros(wins.size, dtype=bool)
+        for total, costs in zip(totals.T, self.lines.cost[quotes].T, strict=True):
+            total += np.bincount(supplier, costs, total.size)
+        rhythm = totals.argmin(axis=1)
+        always[quotes] = self.lines.extra[quotes, rhythm[supplier]] == 0
+        sure = np.bincount(self.supplier, always * self.under(rhythm).value, rhythm.size)
+        for short in np.flatnonzero(sure < self.rhythms.picked(rhythm).threshold).tolist():
+            won = self.quotes_of[short][wins[self.quotes_of[short]]]
+            rhythm[short], _, always[won] = self.best_rhythm(short, won)
+        return rhythm, always
+
+    def under(self, rhythm: Numbers) -> Lines:
+        """Each quote's line, given a rhythm for each supplier."""
+        return self.lines.rows((np.arange(self.item.size), rhythm[self.supplier]))
+
+    def cheapest(self, costs: Numbers) -> Numbers:
+        """For each item a quote, given a cost for each quote."""
+        return self.rivals[np.arange(len(self.rivals)), costs[self.rivals].argmin(axis=1)]

@@ -42,7 +42,10 @@ class Awards:
 
     def to_fewer_suppliers(self) -> Iterator[tuple[Plan, bool]]:
         """Each step down to the fewest that serve every item, and whether its choice is proved."""
-        allotter, last = Allotter(self._board, quickly=True), self.plan.supplier_count
+        allotter, last = (
+            self._allotter(np.ones(self._board.item.size, dtype=bool)),
+            self.plan.supplier_count,
+        )
         fewest = int(allotter.used(allotter.within(0)).sum()) if last > 1 else last
         for most in np.linspace(last - 1, fewest, min(max(last - fewest, 0), _MOST_STEPS)).round():
             if most < last:
@@ -59,7 +62,7 @@ class Awards:
         return tabulate(facts, ordering, plan.options, Rhythms.of(facts))
 
     def _allotter(self, is_allowed: Flags) -> Allotter:
-        hint = self.plan.sharing.kept if self.plan.sharing else None
+        hint = self.plan.sharing.hint if self.plan.sharing else None
         return Allotter(self._board.only(np.flatnonzero(is_allowed)), quickly=True, hint=hint)
 
     def _award(self, allotter: Allotter, most: float) -> tuple[Plan, bool]:

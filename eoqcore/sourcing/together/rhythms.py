@@ -63,5 +63,7 @@ def given(suppliers: Suppliers) -> Suppliers:
 
 def periods_around(weeks: Numbers) -> Numbers:
     """For each supplier, its period and those about a third shorter and longer, or none."""
-    wanted = weeks[:, None, None] * np.array([0.7, 1, 1.4])[:, None]
-    return PERIODS[abs(wanted - PERIODS).argmin(axis=2)] * (weeks[:, None] > 0)
+    near = PERIODS[abs(weeks[:, None, None] * np.array([[0.7], [1.4]]) - PERIODS).argmin(axis=2)]
+    # Even a weekly order may need a longer period, to keep to its threshold.
+    near[weeks == 1, 1] = 2
+    return np.column_stack([weeks, near * (near != weeks[:, None]) * (weeks[:, None] > 0)])

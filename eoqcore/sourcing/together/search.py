@@ -31,22 +31,12 @@ class Draft:
     @classmethod
     def alone(cls, board: Board) -> "Draft":
         offered = board.lines.cost[:, NO_CALENDAR].copy()
-        chosen = _cheapest(board.rivals, offered[board.rivals])
+        chosen = board.cheapest(offered)
         rhythm = np.full(len(board.rhythms), NO_CALENDAR)
         return cls(board, rhythm, offered, chosen, offered[chosen], np.zeros(chosen.size, bool))
 
     def copy(self) -> "Draft":
         return replace(self, **{n: a.copy() for n, a in vars(self).items() if n != "board"})
-
-    def without(self, suppliers: list[int]) -> "Draft":
-        """Their items go to the next best source, and no other rhythm changes."""
-        draft = self.copy()
-        for supplier in suppliers:
-            review = Review(draft, supplier)
-            review.own[:] = np.inf
-            review.adopt(NO_CALENDAR)
-            draft.offered[review.quotes] = np.inf
-        return draft
 
     @property
     def cost(self) -> float:
@@ -84,7 +74,8 @@ class Review:
         self.rivals = rivals = board.rivals[items]
         self.is_held = (draft.chosen[items] != quotes) & draft.pinned[items]
         offered = np.where(rivals == quotes[:, None], np.inf, draft.offered[rivals])
-        self.next_best = np.where(self.is_held, draft.chosen[items], _cheapest(rivals, offered))
+        cheapest = rivals[np.arange(quotes.size), offered.argmin(axis=1)]
+        self.next_best = np.where(self.is_held, draft.chosen[items], cheapest)
         self.elsewhere = np.where(self.is_held, draft.paid[items], offered.min(axis=1))
 
         self.own = lines.cost[quotes]
@@ -147,7 +138,3 @@ def find_plan(board: Board, patience: int) -> Draft:
                 best, in_vain = trial, 0
                 break
     return best
-
-
-def _cheapest(quotes: Numbers, costs: Numbers) -> Numbers:
-    return quotes[np.arange(len(quotes)), costs.argmin(axis=1)]

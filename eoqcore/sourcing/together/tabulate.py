@@ -6,7 +6,7 @@ import numpy as np
 
 from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.case import NOBODY, Facts
-from eoqcore.sourcing.groups import pick
+from eoqcore.sourcing.groups import pick, spread
 from eoqcore.sourcing.offers import WAYS, Offers
 from eoqcore.sourcing.options import Options, switch_costs
 from eoqcore.sourcing.together.board import Board, Lines
@@ -18,10 +18,14 @@ from eoqcore.sourcing.together.terms import NEXT_TO_NOTHING
 _BLOCK = 16_000
 
 
-def tabulate(facts: Facts, ordering: Ordering, alone: Options, rhythms: Rhythms) -> Board:
+def tabulate(
+    facts: Facts, ordering: Ordering, alone: Options, rhythms: Rhythms, wanted: Flags = True
+) -> Board:
+    """A quote that is not `wanted` is costed only alone."""
     quotes, yearly_cost = facts.quotes, np.nan_to_num(facts.suppliers.yearly_cost)
-    best = alone.best_by_quote(len(quotes))
-    lines = cost_lines(ordering, rhythms.rows(quotes.supplier), pick(alone.total_cost, best))
+    best, own = alone.best_by_quote(len(quotes)), rhythms.rows(quotes.supplier)
+    own = replace(own, weeks=(own.weeks.T * wanted).T)
+    lines = cost_lines(ordering, own, pick(alone.total_cost, best))
     switch_cost = switch_costs(facts)[:, None]
     amounts = (abs(lines.cost + switch_cost), rhythms.shared, yearly_cost[:, None])
     prohibitive = 4 * sum(a.max(axis=1, where=a < np.inf, initial=0).sum() for a in amounts)
@@ -31,6 +35,15 @@ def tabulate(facts: Facts, ordering: Ordering, alone: Options, rhythms: Rhythms)
     # Within an item the quotes stand as they rank alone, which settles a tie as it does there.
     order = np.lexsort((np.where(best == NOBODY, len(alone), best), quotes.item))
     return Board(*keys, lines, rhythms, yearly_cost, prohibitive).only(order[is_usable[order]])
+
+
+def contenders(facts: Facts, alone: Options, won: Numbers) -> Flags:
+    """The quotes that `won`, and those that would beat them if orders and stock cost nothing."""
+    quotes = facts.quotes
+    best = alone.best_by_quote(len(quotes))
+    to_beat = spread(pick(alone.total_cost, best[won]), quotes.item[won], len(facts.items))
+    bare = pick(alone.total_cost - alone.ordering - alone.holding, best)
+    return ~(bare > to_beat[quotes.item])
 
 
 def cost_lines(ordering: Ordering, rhythms: Rhythms, alone: Numbers) -> Lines:
