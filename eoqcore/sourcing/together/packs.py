@@ -59,13 +59,16 @@ def usual_lot(terms: Terms, lot: Numbers) -> Numbers:
 
 
 def value_of(terms: Terms, lot: Numbers) -> Numbers:
-    return lot * _at(terms, lot, terms["break_prices"]) + _at(terms, lot, _extras(terms))
+    value = lot * _at(terms, lot, terms["break_prices"])
+    return value + _at(terms, lot, _extras(terms)) if terms["incremental"].any() else value
 
 
 def least_value(terms: Terms, lot: Numbers) -> Numbers:
     """The least that a real order is worth, when the average one is `lot`."""
-    lower, upper = (value_of(terms, whole(terms, lot)) for whole in (rounded_down, rounded_up))
-    return np.where(terms["period"] > 0, np.minimum(lower, upper), value_of(terms, lot))
+    if not (is_timed := terms["period"] > 0).any():
+        return value_of(terms, lot)
+    pack = pack_at(terms, lot) * is_timed
+    return np.minimum(*(value_of(terms, _whole(lot, pack, up=up)) for up in (False, True)))
 
 
 @quietly
@@ -107,9 +110,9 @@ def _extras(terms: Terms) -> Numbers:
 
 
 def _at(terms: Terms, lot: Numbers, by_break: Numbers) -> Numbers:
-    found = by_break[:, 0]
+    found, lot = by_break[:, 0], lot * (1 + ROUNDING)
     for start, column in zip(terms["break_quantities"].T[1:], by_break.T[1:], strict=True):
-        found = np.where(start <= lot * (1 + ROUNDING), column, found)
+        found = np.where(start <= lot, column, found)
     return found
 
 

@@ -17,6 +17,7 @@ import numpy as np
 from eoqcore.arrays import Flags, Numbers, endless_if_none, quietly
 from eoqcore.errors import Fault
 from eoqcore.rules import ROUNDING
+from eoqcore.sourcing.case import rows_of
 from eoqcore.sourcing.costing import Costs, Faults, Terms, cost_lots
 from eoqcore.sourcing.together import packs
 
@@ -33,10 +34,9 @@ def cost_orders(terms: Terms) -> tuple[Costs, Faults]:
     best, faults = _worth_at_least(terms, least)
     for waived, free_from in zip(terms["waived"].T, terms["free_from"].T, strict=True):
         if (rows := np.flatnonzero((waived > 0) & ~np.isnan(best.total_cost))).size:
-            free = _some(terms, rows) | {"order_cost": (terms["order_cost"] - waived)[rows]}
-            best = _cheaper(
-                best, rows, _worth_at_least(free, np.maximum(least, free_from)[rows])[0]
-            )
+            order_cost = np.maximum(terms["order_cost"] - waived, NEXT_TO_NOTHING)
+            free = terms | {"order_cost": order_cost}
+            best = _cheaper_if_worth(best, free, rows, np.maximum(least, free_from))
 
     is_bound = (terms["period"] > 0) | (least > 0) | terms["waived"].any(axis=1)
     # discount_lot would let the lot leave these terms, so keep to the same days instead.
@@ -52,30 +52,41 @@ def cost_orders(terms: Terms) -> tuple[Costs, Faults]:
 
 
 def _worth_at_least(terms: Terms, least: Numbers) -> tuple[Costs, Faults]:
-    """A break can make a larger lot worth less, so the lots that are worth enough come in runs."""
-    is_bound = terms["period"] + terms["min_order_value"] + least > 0
+    is_bound = terms["period"] + terms["min_order_value"] > 0
     terms = terms | {"order_cost": np.maximum(terms["order_cost"], NEXT_TO_NOTHING * is_bound)}
     best, faults = _in_limits(terms)
+    if not least.any():
+        return best, faults
     is_short = ~np.isnan(best.total_cost) & _is_short(terms, best.lot, least)
     best = replace(best, total_cost=np.where(is_short, np.nan, best.total_cost))
-    rows = np.flatnonzero(is_short & ~(terms["lot"] > 0))
-    start = np.zeros(rows.size)
-    while rows.size:
-        some = _some(terms, rows)
-        low, start = packs.next_run(some, least[rows], start)
-        high = np.minimum(start * (1 - packs.JUST), endless_if_none(some["max_order"]))
-        limits = {"min_order": np.maximum(some["min_order"], low), "max_order": _or_zero(high)}
-        best = _cheaper(best, rows, _in_limits(some | limits)[0])
-        rows, start = rows[start < np.inf], start[start < np.inf]
+    best = _cheaper_if_worth(best, terms, np.flatnonzero(is_short), least)
     for row in np.flatnonzero(is_short & np.isnan(best.total_cost)).tolist():
         rule = "no lot that is allowed is worth that much"
         faults[row] = Fault("min_order_value", least[row] / terms["landed"][row], rule)
     return best, faults
 
 
+def _cheaper_if_worth(best: Costs, terms: Terms, rows: Numbers, least: Numbers) -> Costs:
+    """At those rows, the cheapest lot that is worth `least`, if it beats `best`.
+
+    A break can make a larger lot worth less, so the lots that are worth enough come in runs.
+    """
+    start = np.zeros(rows.size)
+    while rows.size:
+        some = terms | rows_of({n: c for n, c in terms.items() if np.ndim(c)}, rows)
+        low, start = packs.next_run(some, least[rows], start)
+        high = np.minimum(start * (1 - packs.JUST), endless_if_none(some["max_order"]))
+        limits = {"min_order": np.maximum(some["min_order"], low), "max_order": _or_zero(high)}
+        other, _ = _in_limits(some | limits)
+        wins = ~np.isnan(other.total_cost) & ~(other.total_cost >= best.total_cost[rows])
+        if (is_given := some["lot"] > 0).any():
+            wins &= ~(is_given & _is_short(some, other.lot, least[rows]))
+        best = Costs.gathered(len(best), [(slice(None), best), (rows[wins], other.rows(wins))])
+        rows, start = rows[start < np.inf], start[start < np.inf]
+    return best
+
+
 def _is_short(terms: Terms, lot: Numbers, least: Numbers) -> Flags:
-    if not least.any():
-        return np.zeros(lot.size, dtype=bool)
     return packs.least_value(terms, lot) < least * (1 - ROUNDING)
 
 
@@ -93,15 +104,6 @@ def _in_limits(terms: Terms) -> tuple[Costs, Faults]:
 def _loose(terms: Terms, lot: Numbers) -> Numbers:
     """Orders on fixed days are rounded up to whole packs, which leaves half a pack on average."""
     return np.where(terms["period"] > 0, packs.pack_at(terms, lot) / 2, 0.0)
-
-
-def _cheaper(best: Costs, rows: Numbers, other: Costs) -> Costs:
-    wins = ~np.isnan(other.total_cost) & ~(other.total_cost >= best.total_cost[rows])
-    return Costs.gathered(len(best), [(slice(None), best), (rows[wins], other.rows(wins))])
-
-
-def _some(terms: Terms, rows: Numbers) -> Terms:
-    return {name: column[rows] if np.ndim(column) else column for name, column in terms.items()}
 
 
 def _or_zero(limit: Numbers) -> Numbers:
