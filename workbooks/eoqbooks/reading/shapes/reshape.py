@@ -18,10 +18,12 @@ from eoqbooks.reading.shapes.gaps import without_history
 from eoqbooks.reading.shapes.given import Given
 from eoqbooks.reading.shapes.joins import with_heads_joined, with_names_matched
 from eoqbooks.reading.shapes.lots import as_plain_receipts
+from eoqbooks.reading.shapes.movements import as_usage_and_orders
 from eoqbooks.reading.shapes.orders import from_orders
 from eoqbooks.reading.shapes.parents import with_parents_carried_down
 from eoqbooks.reading.shapes.periods import with_periods_in_rows
 from eoqbooks.reading.shapes.plain import PlainReader
+from eoqbooks.reading.shapes.stock_sheet import with_demand_at_a_pinch
 from eoqbooks.reading.shapes.suppliers_across import with_suppliers_in_rows
 from eoqbooks.reading.shapes.usage import from_usage
 from eoqbooks.reading.tables import Table, Understood
@@ -42,12 +44,12 @@ def reshape(
     usual_marks: Mapping[str, str | None],
     problems: Problems,
 ) -> Reshaped:
+    raw = [part for table in raw for part in as_usage_and_orders(table)]
     raw = with_heads_joined([without_asides(with_parents_carried_down(table)) for table in raw])
     suppliers = _suppliers_in(raw)
     raw = [part for table in raw for part in _one_record_a_row(table, suppliers)]
-    layouts = with_names_matched(
-        _with_receipts_as_orders({table: layout_of(table) for table in raw})
-    )
+    layouts = _with_receipts_as_orders({table: layout_of(table) for table in raw})
+    layouts = with_names_matched(with_demand_at_a_pinch(layouts))
 
     reader = PlainReader(layouts, suppliers, settings, problems)
     read = [

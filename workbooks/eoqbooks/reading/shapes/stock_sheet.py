@@ -3,9 +3,10 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from eoqbooks.columns import ITEMS, ORDERS, QUOTES, Layout
+from eoqbooks.columns import ITEMS, ORDERS, QUOTES, USAGE, Layout
 from eoqbooks.reading.files.grid import Cell
-from eoqbooks.reading.layouts import has_one_row_an_item
+from eoqbooks.reading.headers import USUAL
+from eoqbooks.reading.layouts import has_one_row_an_item, layout_of
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.tables import Rank
 from eoqcore.rules import MAX_BREAKS
@@ -42,6 +43,35 @@ def parts_of(table: RawTable, layout: Layout, *, has_other_prices: bool) -> dict
     return {layout: (table, Rank.TYPED)}
 
 
+def with_demand_at_a_pinch(
+    layouts: dict[RawTable, Layout | None],
+) -> dict[RawTable, Layout | None]:
+    """Where no table has any, Sales or Forecast beside the prices stands in for demand."""
+    if any(
+        layout in (USAGE, ORDERS) or table.has("demand", firmly=layout is not ITEMS)
+        for table, layout in layouts.items()
+    ):
+        return layouts
+    promoted = (
+        (table, _with_firm_demand(table) if layout is QUOTES else table, layout)
+        for table, layout in layouts.items()
+    )
+    return {new: layout if new is old else layout_of(new) for old, new, layout in promoted}
+
+
+def _with_firm_demand(table: RawTable) -> RawTable:
+    # A plain Qty may as well be a price break.
+    column = next((c for c in table.candidates("demand") if "min_quantity" not in c.meanings), None)
+    if not column or not has_one_row_an_item(table):
+        return table
+    period = column.meanings["demand"].scale.words or "a year"
+    found = (
+        f'"{column.header}" was read as demand, in units {period}, since no table has any other.'
+    )
+    table.problems.warn(column.place, found, "If it is not, add a column of demand.")
+    return table.changed({column: column.read_as("demand", USUAL)})
+
+
 def _items(table: RawTable) -> RawTable:
     """Its unit and status are its quotes', and only a sole supplier is today's."""
     stock_unit = _stock_unit(table)
@@ -59,9 +89,10 @@ def _items(table: RawTable) -> RawTable:
 
 
 def _quotes(table: RawTable) -> RawTable:
-    """Among an item's columns, Qty and Min are of its stock."""
-    vague = [c for c in table.candidates("min_quantity") if not c.meanings["min_quantity"].is_firm]
-    table = table.changed({column: column.without("min_quantity") for column in vague})
+    """Among an item's columns, Qty, Min and Expiry are of its stock."""
+    for name in ("min_quantity", "valid_until"):
+        vague = [c for c in table.candidates(name) if not c.meanings[name].is_firm]
+        table = table.changed({column: column.without(name) for column in vague})
     if not table.has("supplier") and (usual := table.best("current_supplier")) and usual.distinct:
         table = table.changed({usual: usual.read_as("supplier")})
     price = table.candidates("unit_price")[0]

@@ -1,0 +1,41 @@
+"""Stock ledgers, which mix what was bought with what was used."""
+
+import pytest
+
+from reading.desk import run, words
+
+BY_KIND = """
+    Date,Item,Type,Qty,Unit cost,Supplier
+    2026-01-05,CAP,{came},1000,2.0,Keld
+    2026-01-06,CAP,{went},{sign}300,,
+    2026-06-05,CAP,{went},{sign}500,,
+    2026-07-05,CAP,{came},1000,2.1,Keld
+    2026-08-01,CAP,Transfer,40,,
+    2026-12-05,CAP,{went},{sign}700,,
+"""
+BY_COLUMN = """
+    Date,Item,{came},{went},Unit cost,Supplier
+    2026-01-05,CAP,1000,,2.0,Keld
+    2026-01-06,CAP,0,300,,
+    2026-06-05,CAP,,500,,
+    2026-07-05,CAP,1000,0,2.1,Keld
+    2026-12-05,CAP,,700,,
+"""
+
+
+@pytest.mark.parametrize(
+    "ledger",
+    [
+        BY_KIND.format(came="IN", went="OUT", sign=""),
+        BY_KIND.format(came="Purchase", went="Sale", sign="-"),
+        BY_KIND.format(came="Zugang", went="Abgang", sign=""),
+        BY_COLUMN.format(came="Qty in", went="Qty out"),
+        BY_COLUMN.format(came="Received", went="Issued"),
+    ],
+)
+def test_demand_is_what_went_out_and_the_price_is_of_what_came_in(ledger):
+    result = run({"export": ledger})
+    row = result.decisions["CAP"]
+    assert (result.status, row["demand"], row["unit_price"]) == (0, 1500, 2.1)
+    assert row["supplier"] == row["current_supplier"] == "Keld"
+    assert ("Transfer" in words(result, "warning")) == ("Transfer" in ledger)
