@@ -124,6 +124,15 @@ def test_loose_words_keep_the_quote(folder, row, price, rate):
     assert (result.status, found["unit_price"], found["defect_rate"]) == (0, price, approx(rate))
 
 
+@pytest.mark.parametrize(
+    ("below", "tier"), [("1-499", "500-1499"), ("<500", "500+"), (None, "500 to 1,499 pcs")]
+)
+def test_a_tier_starts_at_its_low_end(folder, below, tier):
+    first = {"Min quantity": below, "Unit price": 8, "Multiple": "box of 25"}
+    result = reply(folder, "Morva", ROD=[first, {"Min quantity": tier, "Unit price": 6}])
+    assert (result.decisions["ROD"]["lot"], result.decisions["ROD"]["unit_price"]) == (500, 6)
+
+
 def test_a_reply_that_has_lapsed_is_left_out(folder):
     result = reply(folder, "Morva", {"Valid until": "2026-12-01"}, ROD=[{"Unit price": 1}])
     assert result.decisions["ROD"]["supplier"] == "Keld"

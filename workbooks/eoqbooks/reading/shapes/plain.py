@@ -14,7 +14,7 @@ from eoqbooks.reading.choosing import (
 from eoqbooks.reading.header_rows import name_of
 from eoqbooks.reading.raw import RawTable
 from eoqbooks.reading.settings import Settings
-from eoqbooks.reading.shapes.replies import as_meant, order_terms
+from eoqbooks.reading.shapes.replies import as_meant, order_terms, with_plain_terms
 from eoqbooks.reading.shapes.stock_sheet import parts_of
 from eoqbooks.reading.shapes.titles import with_terms_from_above
 from eoqbooks.reading.shapes.unnamed_supplier import SupplierNames, with_a_supplier
@@ -67,6 +67,8 @@ class PlainReader:
             table = table.changed({c: c.without("demand") for c in table.candidates("demand")})
         if table.form and layout is QUOTES:
             return self._read_reply(table, habits)
+        if layout in (ITEMS, QUOTES, SUPPLIERS):
+            table = with_plain_terms(table)
         return self._read_parts(table, layout, habits)
 
     def _read_reply(self, table: RawTable, habits: Habits) -> list[Table]:

@@ -6,9 +6,12 @@ from dataclasses import replace
 from eoqbooks.columns import OF_AN_ORDER, SUPPLIERS
 from eoqbooks.reading import dates, numbers
 from eoqbooks.reading.files.grid import Cell
+from eoqbooks.reading.headers import words_of
 from eoqbooks.reading.looks import number_in
 from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.shapes.quantities import IDLE_WORDS, span_in
 from eoqbooks.reading.shapes.titles import terms_above
+from eoqbooks.reading.units import EACH, unit_in
 from eoqbooks.reading.values import NOT_GIVEN, Habits, Misread, read_cell
 from eoqbooks.reading.vocabulary import is_word, plain, words
 
@@ -38,6 +41,14 @@ def as_meant(table: RawTable) -> tuple[RawTable, list[bool]]:
         rows = zip(declined, price.cells, remark.cells, strict=True)
         declined = [no or (cell is None and _says_no_bid(said)) for no, cell, said in rows]
     return table.changed({c: _plain(c, table) for c in table.columns if c.meanings}), declined
+
+
+def with_plain_terms(table: RawTable) -> RawTable:
+    """A price list has "2-3 weeks", "free" and "100+" too. Other words there are still errors."""
+    columns = filter(
+        None, map(table.best, ("lead_time_days", "freight", "min_quantity", "multiple"))
+    )
+    return table.changed({c: _plain(c, table) for c in columns})
 
 
 def order_terms(table: RawTable) -> RawTable | None:
@@ -79,16 +90,26 @@ def _plain(column: RawColumn, table: RawTable) -> RawColumn:
     name = min(column.meanings, key=column.doubt)
     if not column.meanings[name].column.is_number and name != "valid_until":
         return column
+    meant: dict[Cell, tuple[Cell, str]] = {
+        cell: _meant(cell, name, column, is_a_form=bool(table.form))
+        for cell in column.distinct
+        if isinstance(cell, str) and cell.lower() not in NOT_GIVEN
+    }
     cells = list(column.cells)
     for record, cell in enumerate(cells):
-        if isinstance(cell, str) and cell.lower() not in NOT_GIVEN:
-            cells[record], said = _meant(cell, name, column)
-            if said:
-                table.problems.warn(column.trace.place(record), said, "", f"loose {name}")
+        cells[record], said = meant.get(cell, (cell, ""))
+        if said:
+            table.problems.warn(column.trace.place(record), said, "", f"loose {name}")
     return replace(column, cells=cells)
 
 
-def _meant(text: str, name: str, column: RawColumn) -> tuple[Cell, str]:
+def _start_of_a_tier(text: str) -> float | None:
+    """500, of "500-1499" or "500+"."""
+    span, rest = span_in(text) or (None, "")
+    return span.start if span and span.is_marked and set(words_of(rest)) <= IDLE_WORDS else None
+
+
+def _meant(text: str, name: str, column: RawColumn, *, is_a_form: bool) -> tuple[Cell, str]:
     """The plain cell, and what to say of it."""
     is_price, shown = name.endswith("price"), f'{name} is "{text[:60]}"'
     if is_price and _declines(text, 1):
@@ -104,6 +125,10 @@ def _meant(text: str, name: str, column: RawColumn) -> tuple[Cell, str]:
         return "100%", ""
     if not is_price and plain(text) in _NONE and name != "valid_until":
         return 0.0, ""
+    if name == "min_quantity" and (start := _start_of_a_tier(text)) is not None:
+        return start, ""
+    if name == "multiple" and not numbers.parse(text) and unit_in(text).measure == EACH:
+        return unit_in(text).size, ""
     bare, said = _AFTER_ORDER.sub("", _ABOUT.sub("", text)), ""
     if name != "reject_credit" and _AT_MOST.match(bare):
         bare = _AT_MOST.sub("", bare)
@@ -118,7 +143,7 @@ def _meant(text: str, name: str, column: RawColumn) -> tuple[Cell, str]:
         bare = f"{before}{end}{after}"
         said = f"{shown}, and was taken at its cautious end, {bare}."
     try:
-        if name in _DISPENSABLE:
+        if name in _DISPENSABLE and is_a_form:
             read_cell(bare, column.meanings[name], Habits(numbers.POINT, date_order="dmy"))
     except Misread:
         return None, f"{shown}, which is not understood, so it counts as not given."
