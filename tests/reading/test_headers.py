@@ -2,7 +2,7 @@
 
 import pytest
 
-from reading.desk import assert_alike, run
+from reading.desk import assert_alike, run, words
 
 # Order, date, supplier, item, quantity and price.
 LINES = [
@@ -37,3 +37,54 @@ def test_an_export_needs_no_mapping(system):
     plain = run({"orders": "\n".join(["order;date;supplier;item;quantity;unit_price", *LINES])})
     assert plain.decisions["SEAL"]["demand"] == 1900
     assert_alike(run({"export": "\n".join([HEADERS[system], *LINES])}), plain)
+
+
+def test_order_unit_is_a_unit_and_no_order():
+    orders = """
+        Purchasing Document,Document Date,Vendor,Material,Order Quantity,Order Unit,Net Price
+        4501,2026-01-05,Keld,CAP,100,dozen,24
+        4502,2026-12-05,Keld,CAP,800,each,2.5
+    """
+    assert run({"export": orders}).decisions["CAP"]["demand"] == 2000
+
+
+def test_a_quantity_per_unit_is_no_price_break():
+    stock = "item,demand,supplier,price,Quantity per unit\nCAP,900,Keld,2,24 - 12 oz bottles"
+    assert run({"export": stock}).decisions["CAP"]["unit_price"] == 2
+
+
+def test_sales_beside_prices_stand_in_for_demand_only_if_nothing_else_does():
+    stock = "Item,Avg monthly sales,Cost price,Supplier\nCAP,100,2,Keld"
+    alone = run({"export": stock})
+    assert alone.decisions["CAP"]["demand"] == 1200
+    assert "read as demand, in units a month" in words(alone, "warning")
+    assert run({"export": stock, "a": "item,demand\nCAP,700"}).decisions["CAP"]["demand"] == 700
+    assert run({"export": "Item,Qty,Price,Supplier\nCAP,100,2,Keld"}).status == 2
+
+
+def test_the_expiry_of_a_batch_is_not_that_of_a_price():
+    orders = """
+        Date,Item,Supplier,Qty,Price,Expiry date
+        2026-01-05,CAP,Keld,1000,1,2027-01-01
+        2026-12-05,CAP,Keld,300,2.2,2027-12-01
+    """
+    stock = "item,demand,supplier,price,Expiry date\nCAP,900,Keld,2.2,2020-01-01"
+    for export in (orders, stock):
+        assert run({"export": export}).decisions["CAP"]["unit_price"] == 2.2
+    quotes = "Item,Supplier,Price,Expiry date\nCAP,Keld,1,2020-01-01\nCAP,Morva,3,"
+    assert run({"a": "item,demand\nCAP,900", "b": quotes}).decisions["CAP"]["supplier"] == "Morva"
+
+
+def test_a_price_list_may_give_weeks_as_a_range_and_freight_as_free():
+    quotes = "item,supplier,price,lead time,freight\nCAP,Keld,2,2-3 weeks,free\nCAP,Nyx,1,soon,"
+    result = run({"items": "item,demand\nCAP,365", "quotes": quotes}, freight=500)
+    assert result.decisions["CAP"]["reorder_point"] == pytest.approx(21)
+    assert result.decisions["CAP"]["lot"] < 400
+    assert '"soon"' in words(result, "error")
+
+
+def test_a_suppliers_minimum_is_used_or_asked_about():
+    files = {"items": "item,demand\nCAP,365", "quotes": "item,supplier,price\nCAP,Keld,2"}
+    result = run(files | {"suppliers": "Supplier,MOQ,Minimum order\nKeld,600,2000"})
+    assert result.decisions["CAP"]["lot"] == 600
+    assert "Minimum order=min_order_value" in words(result, "warning")

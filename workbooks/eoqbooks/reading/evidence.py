@@ -53,7 +53,9 @@ def _belies(column: RawColumn, meaning: Meaning) -> bool:
     if kind == "share" and not meaning.is_firm and not meaning.scale.share_sign:
         # A tariff of 8302.10 is a customs code.
         return not share_of(cells, lambda cell: is_number(cell) and (number_in(cell) or 0) <= 100)
-    is_optional_guess = not meaning.is_firm and name != "unit_price"
+    is_in_words = all(isinstance(cell, str) and cell.isalpha() for cell in cells)
+    is_a_guess = not meaning.is_firm or (is_in_words and meaning.doubt % 1 > 0)
+    is_optional_guess = is_a_guess and name != "unit_price"
     return meaning.column.is_number and is_optional_guess and not share_of(cells, is_number)
 
 
@@ -75,7 +77,7 @@ def _with_evident_meaning(column: RawColumn, table: RawTable) -> RawColumn:
 
 def _with_supplier_list_keys(table: RawTable) -> RawTable:
     """In a list of suppliers, Name and ID are the supplier's."""
-    generic = [column for column in table.columns if column.meanings and is_generic(column)]
+    generic = [column for column in table.columns if not column.is_ignored and is_generic(column)]
     has_items = any("item" in c.meanings for c in table.columns if c not in generic)
     is_named = table.told is SUPPLIERS or SUPPLIERS in table.named
     if has_items or table.has("unit_price", "demand", "date"):

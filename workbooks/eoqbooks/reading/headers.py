@@ -29,6 +29,8 @@ _FILLER = (
     r"(?:per|a) (?:unit|piece|pc|item|each|ea)|in|of|the|avg|average|mean|est|estimated|expected"
     r"|net|(?:excl?|ex) (?:vat|tax)|(?:fy ?)?20\d\d|units?|pcs|pieces|each|ea"
 )
+# "Qty per unit" counts nothing that is ordered or used.
+_A_RATIO = re.compile(r"\bper (?:unit|piece|pc|item)\b")
 _FILLERS = {
     False: re.compile(rf"\b(?:{_FILLER})\b"),
     True: re.compile(rf"\b(?:{_FILLER}|line(?: item)?)\b"),
@@ -119,9 +121,12 @@ def _matches(words: str, *, any_order: bool) -> Iterator[Meaning]:
     if not _stems().search(words):
         return
     for family in _families():
+        if family.kind in ("count", "flow") and _A_RATIO.search(words):
+            continue
         rest, scale = without_units(words, family)
         bare = _FILLERS[family.kind not in ("text", "word")].sub("", rest)
-        for reading, added_doubt in ((rest, 0), (bare, 0.5)):
+        # "Order unit" is known as it stands, and is no order.
+        for reading, added_doubt in ((rest, 0), (bare, 0.5))[: 1 if exact else 2]:
             for meaning in names.get(_key(reading, any_order=any_order), []):
                 if family_of(meaning.column) == family and meaning not in exact:
                     # Qty could be anything, but Annual qty is a demand.

@@ -1,7 +1,5 @@
 """Which table a raw table is. Its columns decide, and its name settles what they leave open."""
 
-from collections import defaultdict
-
 from eoqbooks.columns import (
     ITEMS,
     MAPPING,
@@ -83,10 +81,18 @@ def _is_usage(table: RawTable) -> bool:
 def _is_orders(table: RawTable) -> bool:
     if table.doubt("quantity") >= VAGUE or table.has("demand", firmly=True) or table.form:
         return False
-    if table.has("valid_from", "valid_until") or _is_a_list(table):
-        return False
     is_named = ORDERS in table.named and QUOTES not in table.named
     says_ordered = table.doubt("quantity") == USUAL and not table.has("min_quantity")
+    # An order's line may show its contract's dates, or its batch's expiry.
+    is_surely_so = _is_dated(table) and (
+        is_named
+        or says_ordered
+        or table.has("order")
+        or (table.doubt("valid_from", "valid_until") >= VAGUE and _has_several_days(table))
+    )
+    is_an_offer = QUOTES in table.named or not is_surely_so
+    if (table.has("valid_from", "valid_until") and is_an_offer) or _is_a_list(table):
+        return False
     if not _is_dated(table):
         is_priced = table.has("unit_price")
         return is_priced and (is_named or (says_ordered and table.has("order")))
@@ -137,17 +143,20 @@ def _is_dated(table: RawTable) -> bool:
 
 
 def _has_breaks_of_one_day(table: RawTable) -> bool:
-    """Each supplier's rows for an item share a date, and some have several prices."""
-    columns = [table.best(name) for name in ("item", "supplier", "date", "unit_price")]
+    return not _has_several_days(table) and _varies_within_a_quote(table, "unit_price")
+
+
+def _has_several_days(table: RawTable) -> bool:
+    return _varies_within_a_quote(table, "date")
+
+
+def _varies_within_a_quote(table: RawTable, name: str) -> bool:
+    """Among the rows of one item and supplier."""
+    columns = [table.best(own) for own in ("item", "supplier", name)]
     blank = [None] * len(table)
-    days: dict[tuple[Cell, Cell], set[Cell]] = defaultdict(set)
-    prices: dict[tuple[Cell, Cell], set[Cell]] = defaultdict(set)
-    for item, supplier, day, price in zip(*(c.cells if c else blank for c in columns), strict=True):
-        days[item, supplier].add(day)
-        prices[item, supplier].add(price)
-        if len(days[item, supplier]) > 1:
-            return False
-    return any(len(found) > 1 for found in prices.values())
+    first: dict[tuple[Cell, Cell], Cell] = {}
+    rows = zip(*(column.cells if column else blank for column in columns), strict=True)
+    return any(first.setdefault((item, supplier), cell) != cell for item, supplier, cell in rows)
 
 
 def _without_items(table: RawTable) -> Layout | None:
@@ -172,7 +181,7 @@ def _incomplete(table: RawTable) -> Layout | None:
     if table.has("received", "rejected", firmly=True):
         return RECEIPTS
     if table.has("unit_price", firmly=True) and table.has("supplier"):
-        return QUOTES
+        return ORDERS if _is_orders(table) else QUOTES
     terms = [name for name in ITEMS.columns if name != "item"]
     is_list = has_one_row_an_item(table) and (
         table.has(*terms) or len(table.candidates("item")) > 1

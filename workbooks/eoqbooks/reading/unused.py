@@ -41,7 +41,7 @@ _TELLING_WORDS = {
     ITEMS: "demand|usage|consumption|holding|carrying",
     QUOTES: "price|discount|rebate|surcharge|freight|defect",
     ORDERS: "discount|rebate|surcharge|freight|defect|reject",
-    SUPPLIERS: "discount|rebate|surcharge|freight|defect",
+    SUPPLIERS: "discount|rebate|charge|fee|freight|carriage|shipping|deliver|defect|min|threshold",
 }
 _MOSTLY = 0.8
 Parts = Mapping[Layout, Chosen]
@@ -99,15 +99,22 @@ def _advice(column: RawColumn, parts: Parts, near: tuple[Layout, str] | None) ->
         return ""
     for other in within(column.meanings, DEFAULTS) if layout in (ITEMS, QUOTES) else ():
         name, is_text = other.column.name, other.column.kind == "text"
-        if other.is_firm and not is_text and not any(name in part.columns for part in parts):
-            home = ITEMS if name in ITEMS.columns else QUOTES
+        home = next((table for table in (ITEMS, QUOTES) if name in table.columns), None)
+        if home and other.is_firm and not is_text and all(name not in p.columns for p in parts):
             return f"{name} belongs in the {home.name} table, or in Settings."
+    if layout is SUPPLIERS and "min_quantity" in column.meanings:
+        return (
+            f'If it is money, give --column "{column.header}=min_order_value". If it is units,'
+            f' give --column "{column.header}=order_minimum".'
+        )
     if held := next(_what_it_holds(column, parts), None):
         what, name = held
-        return f'It holds {what}. If they should count, give --column "{column.header}={name}".'
+        case = "a price lapses on them" if name == "valid_until" else "they should count"
+        return f'It holds {what}. If {case}, give --column "{column.header}={name}".'
     words = "|".join(_TELLING_WORDS.get(part, "$^") for part in parts)
     has_numbers = any(map(is_number, column.sample))
-    if has_numbers and re.search(words, column.header, re.IGNORECASE):
+    is_of_sales = re.search("sell|sale|retail", column.header, re.IGNORECASE) and ITEMS in parts
+    if has_numbers and not is_of_sales and re.search(words, column.header, re.IGNORECASE):
         return "If it should count, work it into a column that is read, or into Settings."
     if has_numbers and QUOTES in parts and _differs_within_an_item(column, parts[QUOTES]):
         return "Its numbers differ between an item's quotes. If they should count, work them into the price."
