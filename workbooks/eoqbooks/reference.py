@@ -1,13 +1,15 @@
 """The two generated pages of the manual. `python -m eoqbooks.reference docs` writes them anew."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from eoqaddin import lambdas
 from eoqaddin.call import call
 from eoqaddin.declaration import FUNCTIONS, Function
-from eoqbooks.columns import ITEMS, QUOTES, RECEIPTS, SETTINGS, Layout
+from eoqaddin.glossary import Term
+from eoqbooks.columns import LAYOUTS, OF_THE_RUN, SETTINGS, Column
 from eoqbooks.reading.vocabulary import aliases_of
 from eoqbooks.saving import save
 from eoqbooks.sheets.live import example_formula
@@ -25,10 +27,10 @@ def pages() -> dict[str, str]:
     ]
     columns = [
         "# The input tables",
-        "Required columns are bold. Case, spacing and order do not count. A header in italics is used"
-        " only when no better one is there. [Reading your files](reading.md) covers units in headers,"
-        " number formats and faults.",
-        *map(_layout, (ITEMS, QUOTES, RECEIPTS, SETTINGS)),
+        "Orders alone are enough, and so are Items with Quotes. Required columns are bold. Case,"
+        " spacing and order do not count. A header in italics is used only when no better one is"
+        " there. [Reading your files](reading.md) covers other shapes, languages, units and faults.",
+        *_layouts(),
     ]
     texts = {"functions.md": functions, "tables.md": columns}
     return {name: "\n\n".join([*parts, _NOTICE]) + "\n" for name, parts in texts.items()}
@@ -57,15 +59,37 @@ def _function(function: Function) -> str:
     )
 
 
-def _layout(layout: Layout) -> str:
+def _layouts() -> Iterator[str]:
+    """A column is explained once, and its other headers are listed once."""
+    explained: dict[tuple[str, Term], str] = {}
+    for layout in LAYOUTS:
+        own = [c for c in layout.listed if (c.name, c.term) not in explained]
+        as_in = defaultdict(list)
+        for column in (c for c in layout.listed if c not in own):
+            as_in[explained[column.name, column.term]].append(_name(column))
+        named = {name for name, _ in explained}
+        shared = "".join(f" As in {table}: {', '.join(names)}." for table, names in as_in.items())
+        yield f"## {layout.name}\n\nA row is {layout.row}.{shared}"
+        yield _columns("Column", own, named)
+        explained |= {(column.name, column.term): layout.name for column in own}
+        if layout is SETTINGS:
+            yield "These settings are of the whole run."
+            yield _columns("Setting", OF_THE_RUN, named)
+
+
+def _columns(heading: str, columns: Iterable[Column], named: Container[str]) -> str:
     rows = []
-    for column in layout.listed:
-        usual, vague, _ = aliases_of(column.name)
-        name = f"**{column.name}**" if column.required else column.name
-        aliases = ", ".join([*usual, *(f"*{alias}*" for alias in vague)])
-        rows.append((name, column.term.meaning, column.term.unit, aliases))
-    table = _table(("Column", "Meaning", "Unit", "Also read under"), rows)
-    return f"## {layout.name}\n\nA row is {layout.row}.\n\n{table}"
+    for column in columns:
+        usual, vague, opposite = aliases_of(column.name)
+        others = [*usual, *(f"*{alias}*" for alias in vague)]
+        others += [f"and as its opposite {', '.join(opposite)}"] * bool(opposite)
+        aliases = "" if column.name in named else ", ".join(others)
+        rows.append((_name(column), column.term.meaning, column.term.unit, aliases))
+    return _table((heading, "Meaning", "Unit", "Also read under"), rows)
+
+
+def _name(column: Column) -> str:
+    return f"**{column.name}**" if column.required else column.name
 
 
 def _shown(value: object) -> str:
