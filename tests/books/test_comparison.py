@@ -60,9 +60,17 @@ def test_one_price_is_enough_for_a_new_supplier(tmp_path):
     assert agreeing_report(read, tmp_path).decisions["A"]["supplier"] == "Eastern"
 
 
-def test_a_long_ladder_of_prices_is_doubted_by_neither(tmp_path):
-    ladder = {"break_quantities_1": [0, 100, 200], "break_prices_1": [50, 30, 18]}
-    read = reader(with_inputs(NAME, **ladder))
+@pytest.mark.parametrize(
+    "typed",
+    [
+        {"break_quantities_1": [0, 100, 200], "break_prices_1": [50, 30, 18]},
+        {"lead_time_sd_days_3": 20, "lead_time_sd_days_1": 0},
+        {"lead_time_sd_days_3": 20, "break_prices_1": [16, 15.9]},
+    ],
+    ids=["a long ladder of prices", "a winner that is never late", "a winner by far"],
+)
+def test_what_the_report_accepts_draws_no_doubt(typed, tmp_path):
+    read = reader(with_inputs(NAME, **typed))
     assert (read("findings"), complaints(agreeing_report(read, tmp_path))) == ("", [])
 
 
@@ -109,6 +117,8 @@ def test_the_made_up_inputs_are_in_order_and_unused_slots_stay_quiet():
     [
         ({"item_salvage": 17.7}, "A reject from Alder, Brightwater, Dunmore brings back more"),
         ({"item_salvage": 1}, "A reject from Alder brings back more"),
+        ({"item_escape_cost": None, "item_false_accept": 0.5}, "Screening misses defects from"),
+        ({"lead_time_sd_days_3": 20}, "Alder may win only because it is taken never to be late"),
         ({"item_escape_cost": 5}, "An escaped defect from Brightwater, Dunmore costs less"),
         (
             {"item_screen_rate": 5300},
@@ -133,7 +143,6 @@ def test_what_the_report_doubts_is_pointed_out_beside_the_answer(typed, said, tm
 @pytest.mark.parametrize(
     ("typed", "said"),
     [
-        ({"item_escape_cost": None, "item_false_accept": 0.5}, "Screening misses defects from"),
         ({"item_holding_rate": 24}, "The holding rate is over 100%"),
         (
             {"own_received_1": [900], "own_rejected_1": [9], "defect_rate_2": None},

@@ -30,6 +30,8 @@ class Doubt(NamedTuple):
 
 
 _LOSS = "best_unit_price_{n}*(1-reject_credit_{n})-item_salvage"
+_RUNNER_UP = "MATCH(SMALL(all_cost,2),all_cost,0)"
+_LATENESS_PAST_LEAD = f"IF(COUNT(all_cost)>1,INDEX(all_lateness,{_RUNNER_UP})-answer_saving,0)"
 _DOUBTS = (
     Doubt(
         "Your screening keeps up",
@@ -76,6 +78,13 @@ _DOUBTS = (
         "No lead time is given for {}, so the longest stands in.",
     ),
     Doubt(
+        "No supplier wins on a blank lead time spread",
+        'AND(cost_{n}=MIN(all_cost),COUNT(lead_time_sd_days_{n})=0,borrows_{n}="no",'
+        f"{_LATENESS_PAST_LEAD}>0)",
+        "{} may win only because it is taken never to be late, unlike the runner-up. Give the spread of"
+        " its lead time, which may be 0.",
+    ),
+    Doubt(
         "No lot lasts over two years",
         "best_cycle_{n}>2",
         "A lot from {} would last over two years. Check the demand, the breaks and the pack size.",
@@ -89,7 +98,7 @@ _HOLDING = "The holding rate is over 100% a year. Type it as a share of the pric
 
 def add_sheet(book: LiveBook) -> None:
     """The cell named findings joins all that is found."""
-    page = Page(book, "Checks", "What is checked in the inputs", (42, 100))
+    page = Page(book, "Checks", "What is checked in the inputs", (44, 100))
     page.headers(["Check", "Finding"], ["", ""])
     complaints = {test: f'"{text}"' for test, text in _NO_ANSWER.items()}
     checks = {
@@ -104,7 +113,7 @@ def add_sheet(book: LiveBook) -> None:
     page.sheet.conditional_format(*page.here(1, len(checks))[1:], red)
     found = [book.set_aside(formula) for formula in checks.values()]
     for subject, cell in zip(checks, found, strict=True):
-        page.printout.make_room(page.row, 31)
+        page.printout.make_room(page.row, 32)
         page.put(0, subject, "cell inset")
         page.put(1, f'=IF({cell}="","{_FINE}",{cell})', "cell inset wrapped")
         page.row += 1

@@ -74,6 +74,10 @@ def _add_reserves(page: Page) -> None:
     untimed = 'AND(COUNT(lead_time_days_{n})=0,borrows_{n}="no")'
     order_at = f'IF({untimed},"",{level}-best_backorder_{{n}})'
     add_row(page, "order_at", Term("Reorder point", UNITS, ""), order_at, style.DECIMAL, "status")
+    punctual = call_of("SAFETY_STOCK", cells | {"lead_time_sd": None}, "safety_stock")
+    share = f"(reserve_{{n}}-MAX({punctual},0))/(reserve_{{n}}+item_demand*best_cycle_{{n}}/2)"
+    term = Term("Holding for late deliveries", YEARLY, "")
+    add_row(page, "lateness", term, f"best_holding_{{n}}*{share}", style.MONEY, "status")
 
 
 def _add_ways(page: Page) -> None:
