@@ -44,6 +44,11 @@ def price_gaps(facts: Facts, todays_prices: Numbers) -> tuple[Prices, Prices]:
     return Prices(pick(price, low), pick(quote, low)), Prices(pick(price, high), pick(quote, high))
 
 
+def has_price_gap(facts: Facts, todays_prices: Numbers) -> Flags:
+    low, high = price_gaps(facts, todays_prices)
+    return is_far(low.price, high.price)
+
+
 def losses_above_escape_cost(plan: Plan) -> Numbers:
     """For each winner, the loss on a reject where an escaped defect is said to cost less. Else NaN."""
     terms = plan.offers.rows(plan.winners.quote)

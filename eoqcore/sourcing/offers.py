@@ -119,18 +119,19 @@ class Offers:
         parts = [(rows, self.rows(rows).cost(way)[0]) for way, rows in chosen.items()]
         return Costs.gathered(len(self), parts)
 
-    def cheapest(self, ways: Sequence[Way] = WAYS) -> tuple[Numbers, Numbers]:
-        """Each row's cheapest of those ways and its cost, or NOBODY and NaN."""
-        best, lowest = np.full(len(self), NOBODY), np.full(len(self), np.nan)
+    def cheapest(self, ways: Sequence[Way] = WAYS) -> tuple[Numbers, Costs]:
+        """Each row's cheapest of those ways and its costs, or NOBODY and NaN."""
+        best, lowest, parts = np.full(len(self), NOBODY), np.full(len(self), np.inf), []
         for way in ways:
             if (rows := np.flatnonzero(self.allows(way))).size:
-                costs = self.rows(rows).cost(way)[0].total_cost
-                best[rows[~np.isnan(costs) & ~(costs >= lowest[rows])]] = way
-                lowest[rows] = np.fmin(lowest[rows], costs)
-        return best, lowest
+                costs = self.rows(rows).cost(way)[0]
+                wins = costs.total_cost < lowest[rows]
+                best[rows[wins]], lowest[rows[wins]] = way, costs.total_cost[wins]
+                parts.append((rows[wins], costs.rows(wins)))
+        return best, Costs.gathered(len(self), parts)
 
     def lowest_cost(self, ways: Sequence[Way] = WAYS) -> Numbers:
-        return self.cheapest(ways)[1]
+        return self.cheapest(ways)[1].total_cost
 
     def prices_at(self, lot: Numbers, ways: Numbers) -> Numbers:
         """The average price of a unit in each row's lot, under its way."""

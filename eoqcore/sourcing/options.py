@@ -81,8 +81,10 @@ def ranked(facts: Facts, options: Options) -> Options:
     supplier = facts.quotes.supplier[options.quote]
     is_change = supplier != facts.items.current_supplier[options.item]
     cost = _to_twelve_digits(options.total_cost + options.switch_cost)
-    keys = (supplier, options.way, is_change, cost, options.standing, options.item)
-    return options.rows(np.lexsort(keys))
+    # Whole numbers packed into one key sort in one pass.
+    group = options.item * len(Standing) + options.standing
+    tie = (is_change * len(WAYS) + options.way) * len(facts.suppliers) + supplier
+    return options.rows(np.lexsort((tie, cost, group)))
 
 
 @quietly

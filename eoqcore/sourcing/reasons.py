@@ -46,7 +46,7 @@ def alternatives(plan: Plan, today: Costs) -> tuple[Numbers, Costs]:
     A change of supplier is set against the best of staying, and staying against the runner-up.
     """
     staying = pick(plan.options.best_by_quote(len(plan.offers)), present_quotes(plan))
-    other = np.where(plan.is_change, staying, plan.award.runner_up)
+    other: Numbers = np.where(plan.is_change, staying, plan.award.runner_up)
     lapsed, quoted = np.flatnonzero(plan.is_change), np.flatnonzero(other != NOBODY)
     parts = [(lapsed, today.rows(lapsed)), (quoted, plan.options.rows(other[quoted]))]
     costs = Costs.gathered(len(today), parts)

@@ -8,7 +8,7 @@ import numpy as np
 from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.baselines import Baseline, at_list_price
 from eoqcore.sourcing.case import NOBODY
-from eoqcore.sourcing.doubts import is_far, price_gaps
+from eoqcore.sourcing.doubts import has_price_gap, is_far
 from eoqcore.sourcing.groups import pick, spread
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
@@ -22,8 +22,6 @@ class Saving:
     # For each item. NaN where the baseline is not known.
     by_item: Numbers
     is_doubtful: Flags
-    # Whether any two of the item's prices lie far apart, even if the saving rests on neither.
-    has_price_gap: Flags
 
     @property
     def counts(self) -> Flags:
@@ -63,19 +61,19 @@ def measure_savings(plan: Plan) -> Savings:
 
 
 def savings_against(plan: Plan, today: Baseline, listed: Baseline) -> Savings:
-    low, high = price_gaps(plan.facts, today.unit_price)
-    has_gap = is_far(low.price, high.price)
-    return Savings(_against(plan, today, has_gap), _against(plan, listed, has_gap))
+    return Savings(_against(plan, today, today), _against(plan, listed, today))
 
 
-def _against(plan: Plan, baseline: Baseline, has_gap: Flags) -> Saving:
+def _against(plan: Plan, baseline: Baseline, today: Baseline) -> Saving:
     saved, paid = plan.saving_against(baseline.total_cost), baseline.unit_price
-    breaks = plan.facts.quotes.break_prices[plan.winners.quote]
-    least, most = (plan.by_item(bound.reduce(breaks, axis=1)) for bound in (np.fmin, np.fmax))
-    # One price list may well halve, a step at a time.
-    is_gradual = (baseline.supplier == plan.suppliers) & (least <= paid) & (paid <= most) & ~has_gap
-    is_doubtful = is_far(paid, plan.by_item(plan.winners.unit_price)) & ~is_gradual
-    return Saving(baseline, saved, is_doubtful & ~np.isnan(saved), has_gap)
+    is_doubtful = is_far(paid, plan.by_item(plan.winners.unit_price)) & ~np.isnan(saved)
+    if is_doubtful.any():
+        # One price list may well halve, a step at a time.
+        breaks = plan.facts.quotes.break_prices[plan.winners.quote]
+        least, most = (plan.by_item(bound.reduce(breaks, axis=1)) for bound in (np.fmin, np.fmax))
+        is_listed = (baseline.supplier == plan.suppliers) & (least <= paid) & (paid <= most)
+        is_doubtful &= ~is_listed | has_price_gap(plan.facts, today.unit_price)
+    return Saving(baseline, saved, is_doubtful)
 
 
 def split_saving(plan: Plan, today: Baseline) -> dict[str, Numbers]:

@@ -7,6 +7,7 @@ import numpy as np
 from eoqcore.arrays import Flags, Numbers, quietly
 from eoqcore.sourcing.baselines import Baseline
 from eoqcore.sourcing.case import NOBODY, Facts, Items, Quotes
+from eoqcore.sourcing.costing import Costs
 from eoqcore.sourcing.groups import first_in, pick
 from eoqcore.sourcing.offers import WAYS, Offers, Way
 from eoqcore.sourcing.plan import Plan
@@ -33,12 +34,14 @@ def as_today(plan: Plan) -> Baseline:
     offers = offers.changed(lot=np.nan_to_num(_usual_lot(items)), capacity=0.0)
 
     way = stated_ways(items)
-    way = np.where(np.isnan(offers.cost_each(way).total_cost), NOBODY, way)
     way[(way == Way.SAMPLE) & ~offers.allows(Way.SAMPLE)] = NOBODY
-    way[way == NOBODY] = offers.rows(way == NOBODY).cheapest((Way.NONE, Way.BUYER))[0]
+    stated = offers.cost_each(way)
+    rest = np.flatnonzero(np.isnan(stated.total_cost))
+    way[rest], assumed = offers.rows(rest).cheapest((Way.NONE, Way.BUYER))
+    costs = Costs.gathered(item.size, [(slice(None), stated), (rest, assumed)])
     is_own = (present[item] != NOBODY) | (items.current_supplier != NOBODY)
     supplier = np.where(is_own, quotes.supplier, NOBODY)
-    return Baseline.of(count, item, supplier, way, offers.cost_each(way))
+    return Baseline.of(count, item, supplier, way, costs)
 
 
 def present_quotes(plan: Plan) -> Numbers:

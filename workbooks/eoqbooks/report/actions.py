@@ -114,7 +114,7 @@ def _action(outcome: Outcome, item: int, causes: str) -> Action:
     if row.order_every_weeks:
         proposed += f"\nOrdered together, {every(row.order_every_weeks)}"
     sure = _how_sure(row, is_close, bool(outcome.plan.has_barred_rival[item]))
-    if outcome.savings.vs_today.has_price_gap[item]:
+    if outcome.has_price_gap[item]:
         sure = "Check the prices: they lie far apart"
     return Action(
         supplier=row.supplier or "",

@@ -17,7 +17,8 @@ from eoqbooks.report.order_now import Line, has_stock, order_rows
 from eoqbooks.report.shared_terms import report_shared_terms
 from eoqbooks.report.todays_cost import report_todays_cost
 from eoqbooks.report.words import figures
-from eoqcore.arrays import Numbers
+from eoqcore.arrays import Flags, Numbers
+from eoqcore.sourcing.doubts import has_price_gap
 from eoqcore.sourcing.options import PARTS
 from eoqcore.sourcing.plan import Plan, decide
 from eoqcore.sourcing.savings import Savings, measure_savings, split_saving
@@ -74,6 +75,11 @@ class Outcome:
     @property
     def inspections(self) -> Counter[str | None]:
         return Counter(decision.inspection for decision in self.decisions)
+
+    @cached_property
+    def has_price_gap(self) -> Flags:
+        """Whether any two of each item's prices lie far apart, even if no saving rests on them."""
+        return has_price_gap(self.plan.facts, self.savings.vs_today.baseline.unit_price)
 
     @cached_property
     def saving_parts(self) -> dict[str, Numbers]:

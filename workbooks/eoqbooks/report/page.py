@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from eoqbooks.sheets import style
@@ -10,6 +11,8 @@ from eoqbooks.sheets.printing import ROW_PIXELS, Printout, pixels
 
 # Each column's title, and its number format or None for text.
 Headers = dict[str, str | None]
+# Long sheets repeat the same few notes and units.
+_height = lru_cache(1000)(height_for)
 
 
 class Page:
@@ -35,7 +38,7 @@ class Page:
 
     def cells(self, values: Sequence[Any], headers: Headers, role: str = "cell") -> None:
         texts = zip(values, self.widths, strict=False)
-        heights = (height_for(text, width - 2) for text, width in texts if isinstance(text, str))
+        heights = (_height(text, width - 2) for text, width in texts if isinstance(text, str))
         self._printout.make_room(self.row, min(max(heights), 409))
         for column, (value, number_format) in enumerate(zip(values, headers.values(), strict=True)):
             roles = f"{role} wrapped {'right' if number_format else 'inset'}"
