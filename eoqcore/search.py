@@ -1,26 +1,12 @@
-"""Roots and global maxima for whole columns at once, with no starting guess."""
-
-from collections.abc import Callable
-from typing import Any
+"""Global maxima and first minima for whole columns at once, with no starting guess."""
 
 import numpy as np
 
 from eoqcore.arrays import Numbers
-
-# Called as curve(x, *terms), element by element.
-Curve = Callable[..., Numbers]
+from eoqcore.roots import Curve, flattened, root
 
 # Rows scanned at a time, so that a scan's temporary arrays stay in the processor's cache.
 _BLOCK = 512
-
-
-def root(curve: Curve, low: Numbers, high: Numbers, *terms: Numbers) -> Numbers:
-    """Where the curve crosses 0 between `low` and `high`. NaN where it does not."""
-    # scipy.optimize takes a third of a second to load, and the headline functions do without it.
-    from scipy.optimize.elementwise import find_root
-
-    found: Any = find_root(curve, (low, high), args=terms, tolerances={"xrtol": 1e-13})
-    return np.where(found.success & (low <= high), found.x, np.nan)[()]
 
 
 def highest_point(
@@ -31,7 +17,7 @@ def highest_point(
     `slope` has the sign of the height's derivative. It is scanned in `steps` geometric steps, every
     summit is refined, and the highest of them and the two ends wins.
     """
-    shape, (low, high, *columns) = _flattened(low, high, *terms)
+    shape, (low, high, *columns) = flattened(low, high, *terms)
     row, summits = _turns(slope, low, high, steps, columns, to_rising=False)
     every_row = np.arange(low.size)
     row, places = np.concatenate([row, every_row, every_row]), np.concatenate([summits, low, high])
@@ -46,16 +32,11 @@ def highest_point(
 
 def first_valley(slope: Curve, low: Numbers, high: Numbers, steps: int, *terms: Numbers) -> Numbers:
     """The first local minimum between `low` and `high`. NaN where there is none."""
-    shape, (low, high, *columns) = _flattened(low, high, *terms)
+    shape, (low, high, *columns) = flattened(low, high, *terms)
     row, valleys = _turns(slope, low, high, steps, columns, to_rising=True)
     first = np.full(low.size, np.nan)
     np.fmin.at(first, row, valleys)
     return first.reshape(shape)[()]
-
-
-def _flattened(*arrays: Numbers) -> tuple[tuple[int, ...], list[Numbers]]:
-    broadcast = np.broadcast_arrays(*arrays)
-    return broadcast[0].shape, [array.ravel() for array in broadcast]
 
 
 def _turns(

@@ -8,8 +8,8 @@ import numpy as np
 
 from eoqcore.arrays import Numbers, anywhere, endless_if_none, larger, times, where
 from eoqcore.discount.breaks import Tier
+from eoqcore.roots import root
 from eoqcore.screening import stock_factor
-from eoqcore.search import root
 
 
 class Terms(NamedTuple):

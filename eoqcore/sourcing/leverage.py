@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from eoqcore.arrays import Flags, Numbers
-from eoqcore.search import root
+from eoqcore.roots import root
 from eoqcore.sourcing.case import NOBODY, Columns
 from eoqcore.sourcing.groups import pick
 from eoqcore.sourcing.offers import UNAIDED, WAYS, Offers, Way

@@ -18,7 +18,7 @@ def test_after_the_warm_up_no_function_loads_anything():
         warm_up.start()
         warm_up._THREAD.join()
         loaded = set(sys.modules)
-        assert {"scipy.special", "scipy.optimize"} <= loaded
+        assert "scipy.special" in loaded and "scipy.optimize" not in loaded
         for name in FUNCTIONS:
             warm_up.call(name, warm_up.example_arguments(name))
         assert set(sys.modules) == loaded
