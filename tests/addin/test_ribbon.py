@@ -86,6 +86,13 @@ def test_cancelling_does_nothing(addin, book):
     assert list(book.parent.iterdir()) == [book]
 
 
+def test_reconnect(addin):
+    addin.excel.add_workbook()
+    addin.run('Range("A1").Formula = "=eoqcore.xlam!EOQ_CLASSIC(4,50,1)"')
+    assert addin.click("Formulas", "Reconnect") == ["Formulas reconnected: 1."]
+    assert addin.calculate(addin.run('Probe = Range("A1").Formula')) == 20
+
+
 def test_templates(addin, tmp_path):
     folder = all_templates_but_sourcing(tmp_path)
     addin.click("Start", "Templates")
