@@ -88,7 +88,7 @@ def test_cancelling_does_nothing(addin, book):
 
 def test_reconnect(addin):
     addin.excel.add_workbook()
-    addin.run('Range("A1").Formula = "=eoqcore.xlam!EOQ_CLASSIC(4,50,1)"')
+    addin.run('Range("A1").Formula = "=EOQ_CLASSIC(4,50,1)"')
     assert addin.click("Formulas", "Reconnect") == ["Formulas reconnected: 1."]
     assert addin.calculate(addin.run('Probe = Range("A1").Formula')) == 20
 
