@@ -126,3 +126,11 @@ def test_a_mistyped_choice_is_named(tmp_path, folder):
     book.save(folder / "mapping.xlsx")
     [problem] = report(tmp_path, folder).problems()
     assert (problem["cell"], "nearest is demand" in problem["found"]) == ("E9", True)
+
+
+def test_columns_across_can_be_told_their_breaks_and_periods():
+    sheet = "Part,Supplier,First,Second,Third,Small,Bulk\nCAP,Keld,900,1000,1100,2.00,1.20"
+    told = zip(("First", "Second", "Third"), ("Jan", "Feb 2001", "Month 3"), strict=True)
+    mapping = "\n".join(["header,read_as", *map(",".join, told), "Small,1+", "Bulk,from 3000"])
+    row = run({"export": sheet, "mapping": mapping}).decisions["CAP"]
+    assert (row["demand"], row["lot"], row["unit_price"]) == (12_000, 3000, 1.2)

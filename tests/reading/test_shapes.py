@@ -300,3 +300,16 @@ def test_a_refusal_lists_the_headers_and_suggests_nothing_unrelated():
         assert "eoq map" in result.said
         assert "=demand" not in result.said
     assert "Defect rates" not in case.said
+
+
+@pytest.mark.parametrize("under", ["", ",,-,-\n", "---,---,---,---\n"])
+def test_breaks_across_may_run_downward_and_have_a_rule_under_them(under):
+    prices = f"Part,Supplier,3000+,1-2999\n{under}CAP,Keld,1.20,2.00"
+    result = run({"items": "item,demand\nCAP,12000", "export": prices})
+    row = result.decisions["CAP"]
+    assert (result.status, row["lot"], row["unit_price"]) == (0, 3000, 1.2)
+
+
+def test_an_export_without_rows_is_called_so():
+    result = run({"export": "Order date,Item,Vendor,Qty,Price"})
+    assert (result.status, "export.csv has headers, but no rows" in result.said) == (2, True)

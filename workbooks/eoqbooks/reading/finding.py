@@ -73,6 +73,7 @@ def _raw_table(grid: Grid, section: Section, texts: dict[int, str], told: Told) 
             above=above.get(position, "") if position in texts else "",
             is_ignored=told.read_as.get(header_key(text)) == IGNORE,
             spans=spans.get(position, {}),
+            other_header=told.other_header(text),
         )
         if lower:
             upper = texts.get(position, "")
@@ -104,7 +105,8 @@ def _second_header_row(
     )
     is_copy = bool(row) and not found
     is_header = is_copy or bool(known) or sum(bool(meanings_of(t)) for t in found.values()) > 1
-    return found if is_header and not is_record else None
+    units = {n: text for n, text in found.items() if text.strip("-–—=_ ")}
+    return units if is_header and not is_record else None
 
 
 def _with_second_row(column: RawColumn, upper: str, lower: Label) -> RawColumn:

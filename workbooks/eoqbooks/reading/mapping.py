@@ -7,7 +7,9 @@ from pathlib import PurePath
 
 from eoqbooks.columns import COLUMNS, LAYOUTS, MAPPING, Layout
 from eoqbooks.problems import Place, Problems, Refusal
+from eoqbooks.reading.dates import period_in
 from eoqbooks.reading.headers import TOLD, VAGUE, Meaning, is_known, meanings_of, nearest, squeezed
+from eoqbooks.reading.quantities import span_in
 from eoqbooks.reading.raw import RawTable
 from eoqbooks.reading.values import as_text
 
@@ -30,9 +32,13 @@ class Told:
     def layout(self) -> Layout | None:
         return _TABLES.get(self.table)
 
+    def other_header(self, header: str) -> str:
+        new = self.read_as.get(header_key(header), "")
+        return new if _stands_across(new) else ""
+
     def meanings(self, header: str) -> Mapping[str, Meaning]:
         new = self.read_as.get(header_key(header))
-        if new is None or new == IGNORE:
+        if new is None or new == IGNORE or _stands_across(new):
             return {} if new else meanings_of(header)
         found = meanings_of(new)
         # "Qty=received" leaves Qty alone in Quotes, which has no such column.
@@ -122,8 +128,15 @@ def _add(told: Told, header: str, new: str, table: str, place: Place, problems: 
         told.table = table or told.table
 
 
+def _stands_across(new: str) -> bool:
+    """One of several columns of breaks or periods, such as 100+ or Jan 2026."""
+    span, rest = span_in(new) or (None, "")
+    is_a_break = bool(span and span.is_marked) and rest.strip().lower() in ("", "price")
+    return not is_known(new) and (is_a_break or period_in(new) is not None)
+
+
 def _mistake(new: str) -> str:
-    if new == IGNORE or is_known(new):
+    if new == IGNORE or is_known(new) or _stands_across(new):
         return ""
     return f'"{new}", which is no known column. The nearest is {nearest(new, COLUMNS.values())[0]}.'
 

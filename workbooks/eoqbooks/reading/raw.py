@@ -54,6 +54,8 @@ class RawColumn:
     odd_unit: Label | None = None
     # By row, how many rows share its merged cell.
     spans: Mapping[int, int] = field(default_factory=dict)
+    # The price break or period that the user says it stands for.
+    other_header: str = ""
 
     @classmethod
     def made(cls, name: str, cells: Sequence[Cell], trace: Trace) -> "RawColumn":
@@ -62,6 +64,11 @@ class RawColumn:
     @property
     def header(self) -> str:
         return self.labels[0].text if self.labels else next(iter(self.meanings))
+
+    @property
+    def heading(self) -> str:
+        """What to look in for a price break or a period."""
+        return self.other_header or self.header
 
     @property
     def place(self) -> Place:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from eoqbooks.columns import COLUMNS, QUOTES
 from eoqbooks.reading.headers import TOLD, Meaning, meanings_of, words_of
 from eoqbooks.reading.looks import number_in
+from eoqbooks.reading.quantities import IDLE_WORDS, Span, span_in
 from eoqbooks.reading.raw import RawColumn, RawTable
-from eoqbooks.reading.shapes.quantities import IDLE_WORDS, Span, span_in
 from eoqbooks.reading.shapes.stacking import Layer, stacked
 from eoqbooks.reading.values import NOT_GIVEN
 from eoqbooks.reading.vocabulary import is_word
@@ -49,7 +49,7 @@ def _price_meaning(rest: str) -> Meaning | None:
 
 def _spans(table: RawTable) -> dict[RawColumn, tuple[Span, str]]:
     free = (c for c in table.columns if not c.meanings and not c.is_ignored and c.labels)
-    return {column: found for column in free if (found := span_in(column.header))}
+    return {column: found for column in free if (found := span_in(column.heading))}
 
 
 def _numbered(table: RawTable) -> list[Layer]:
@@ -75,12 +75,14 @@ def _numbered(table: RawTable) -> list[Layer]:
 
 def _ranged(table: RawTable) -> list[Layer]:
     """100+, 1-99 or Price 1000."""
-    found = {c: (span, rest) for c, (span, rest) in _spans(table).items() if _price_meaning(rest)}
+    spans = sorted(_spans(table).items(), key=lambda pair: pair[1][0].start)
+    found = {column: (span, rest) for column, (span, rest) in spans if _price_meaning(rest)}
     starts = [span.start for span, _ in found.values()]
     are_counts = len(starts) > 1 and all(b > a + 1 for a, b in itertools.pairwise(starts))
     found = {column: pair for column, pair in found.items() if pair[0].is_marked or are_counts}
     says_price = all("unit_price" in meanings_of(rest) for _, rest in found.values())
-    if not found or not (says_price or _fall_like_prices([*found], table)):
+    is_told = all(column.other_header for column in found)
+    if not found or not (says_price or is_told or _fall_like_prices([*found], table)):
         return []
     last = max(span.start for span, _ in found.values())
     return [

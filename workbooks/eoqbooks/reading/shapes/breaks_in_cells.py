@@ -7,8 +7,8 @@ from dataclasses import replace
 from eoqbooks.reading import numbers
 from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.headers import words_of
+from eoqbooks.reading.quantities import IDLE_WORDS, Span, span_in
 from eoqbooks.reading.raw import RawColumn, RawTable
-from eoqbooks.reading.shapes.quantities import IDLE_WORDS, Span, span_in
 
 _IN_A_CELL = re.compile(r"(?P<first>[^:=@(]+?) ?(?P<sign>[:=@(]) ?(?P<second>[^:=@()]+)\)?")
 # Which side holds the quantity, and which the price.

@@ -78,7 +78,7 @@ def _starts(table: RawTable) -> tuple[dict[RawColumn, date], int]:
             or share_of(column.sample, _is_amount) < 0.5
         ):
             continue
-        text = re.sub(rf"(?i)(?<![a-z])({'|'.join(_MEASURES)})(?![a-z])", "", column.header).strip(
+        text = re.sub(rf"(?i)(?<![a-z])({'|'.join(_MEASURES)})(?![a-z])", "", column.heading).strip(
             " _-()"
         )
         if period := dates.period_in(text):

@@ -8,8 +8,8 @@ from eoqbooks.reading import dates, numbers
 from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.headers import words_of
 from eoqbooks.reading.looks import number_in
+from eoqbooks.reading.quantities import IDLE_WORDS, span_in
 from eoqbooks.reading.raw import RawColumn, RawTable
-from eoqbooks.reading.shapes.quantities import IDLE_WORDS, span_in
 from eoqbooks.reading.shapes.titles import terms_above
 from eoqbooks.reading.units import EACH, unit_in
 from eoqbooks.reading.values import NOT_GIVEN, Habits, Misread, read_cell

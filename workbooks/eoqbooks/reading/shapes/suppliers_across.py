@@ -10,8 +10,8 @@ from eoqbooks.reading.headers import TOLD, has_word, is_known, meanings_of, word
 from eoqbooks.reading.keys import supplier_key
 from eoqbooks.reading.looks import is_number, share_of
 from eoqbooks.reading.mapping import header_key
+from eoqbooks.reading.quantities import IDLE_WORDS, span_in
 from eoqbooks.reading.raw import RawColumn, RawTable
-from eoqbooks.reading.shapes.quantities import IDLE_WORDS, span_in
 from eoqbooks.reading.shapes.stacking import Layer, stacked
 from eoqbooks.reading.values import NOT_GIVEN
 from eoqbooks.reading.vocabulary import is_word
