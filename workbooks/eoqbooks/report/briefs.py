@@ -35,7 +35,7 @@ _LANDED = (
     "Prices are for one stock unit in your own currency, after discount and duty. Change in price"
     " holds for the quoted prices too."
 )
-_WIDTHS = (13, 25, 12, 23, 8, 11, 10, 11, 10, 14, 9, 13, 13)
+_WIDTHS = (13, 25, 12, 23, 8, 11, 10, 11, 10, 14, 11, 14, 14)
 
 
 def briefs(outcome: Outcome, folder: Path) -> dict[Path, bytes]:

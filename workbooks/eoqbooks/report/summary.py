@@ -21,6 +21,8 @@ from eoqbooks.sheets.listing import width_for
 from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.savings import Saving
 
+# The letters that print across an upright page at 8 points or more.
+_UPRIGHT = 109
 _TOP_SAVINGS = 10
 _WHO: dict[str | None, str] = {
     "none": "nobody",
@@ -60,12 +62,15 @@ def add_summary(book: Book, outcome: Outcome) -> None:
 
 
 def _widths(outcome: Outcome) -> tuple[int, ...]:
-    """Upright on one page, unless the figures are very long."""
+    """The columns of words give way to long figures."""
     best = outcome.plan.winners
-    money = max(outcome.yearly_cost, *(np.nansum(abs(s.by_item)) for s in outcome.savings))
-    lot = width_for(best.lot.max(initial=0), lot_format(outcome))
-    price = width_for(best.unit_price.max(initial=0), style.MONEY)
-    return 28, max(width_for(money, style.WHOLE), 11), 21, 10, max(lot, 7), max(price, 9), 21
+    largest = max(outcome.yearly_cost, *(np.nansum(abs(s.by_item)) for s in outcome.savings))
+    money = max(width_for(largest, style.WHOLE), 11)
+    lot = max(width_for(best.lot.max(initial=0), lot_format(outcome)), 7)
+    price = max(width_for(best.unit_price.max(initial=0), style.PRICE), 9)
+    words = max(_UPRIGHT - money - lot - price - 10, 58)
+    name = words * 5 // 16
+    return words - 2 * name, money, name, 10, lot, price, name
 
 
 def _totals(page: Page, outcome: Outcome) -> None:

@@ -141,7 +141,7 @@ def _add_chart(page: Page, columns: dict[str, Any], outcome: Outcome) -> None:
     axes = charts.Axis("Assumption"), charts.Axis("Amount per year", style.WHOLE, numbered=False)
     series = charts.Series(shown, names, amounts, shown=points)
     chart = charts.bar_chart(page.book, f"{shown}, under each assumption", *axes, [series])
-    page.chart(chart, 100 + 28 * len(points))
+    page.chart(chart, 100 + 24 * len(points))
 
 
 def _main_column(outcome: Outcome) -> str:
