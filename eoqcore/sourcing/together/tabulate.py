@@ -14,8 +14,8 @@ from eoqcore.sourcing.together.ordering import Ordering
 from eoqcore.sourcing.together.rhythms import NOT_EMPTY, Rhythms
 from eoqcore.sourcing.together.terms import NEXT_TO_NOTHING
 
-# Quotes times rhythms costed at a time, so that the arrays stay in the processor's cache.
-_BLOCK = 16_000
+# Quotes times rhythms costed at a time: few calls, and yet little memory.
+_BLOCK = 48_000
 
 
 def tabulate(
