@@ -11,6 +11,7 @@ from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.options import PARTS
 from eoqcore.sourcing.plan import decide
 from eoqcore.sourcing.savings import measure_savings, split_saving
+from eoqcore.sourcing.together.allot import SMALL
 from eoqcore.sourcing.together.calendars import calendars, weeks_between_orders
 from made_up_facts import facts_of, random_catalogue
 from shared_orders import World, each_alone, made_up_world, price_at, proved_best
@@ -46,6 +47,23 @@ def test_the_plan_gets_nearly_all_the_saving_that_a_solver_proves(seed, threshol
     alone, best, planned = each_alone(world), proved_best(world), total(decide(world.facts()))
     assert best < alone - 100
     assert best - 1e-3 <= planned <= best + 0.02 * (alone - best)
+
+
+@pytest.mark.parametrize(("seed", "items"), [(213, 16), (1013, 12)])
+def test_one_supplier_takes_the_place_of_another_whose_threshold_needs_the_same_items(seed, items):
+    world = made_up_world(seed, items, 5, thresholds=True)
+    assert total(decide(world.facts())) == pytest.approx(proved_best(world), abs=1e-3)
+
+
+@pytest.mark.parametrize("thresholds", [False, True])
+def test_what_if_on_a_large_catalogue_is_near_to_deciding_anew(thresholds):
+    plan = decide(made_up_world(0, 450, 8, thresholds=thresholds).facts())
+    facts, items = plan.facts, plan.facts.items
+    assert len(facts.quotes) > SMALL
+    for name, factor in (("holding_rate", 2), ("holding_rate", 0.5), ("demand", 0.8)):
+        other = replace(facts, items=replace(items, **{name: getattr(items, name) * factor}))
+        change = total(decide(other)) - total(plan)
+        assert total(decide(other, like=plan)) - total(plan) == pytest.approx(change, rel=0.01)
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -1,7 +1,7 @@
 """Choosing one supplier's rhythm at a time, while items move to and from their next best source."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -119,22 +119,49 @@ class Review:
         return pins
 
 
+# Changed copies of a draft, each with the suppliers that are then to be reviewed, in turn.
+Trials = Iterator[tuple[Draft, list[int]]]
+
+
 def find_plan(board: Board, patience: int) -> Draft:
     """From each item alone, until nothing improves. Then shake it, for up to `patience` reviews."""
     suppliers = [s for s in np.flatnonzero(board.has_calendar).tolist() if board.quotes_of[s].size]
     best = Draft.alone(board)
     patience -= best.settle(suppliers)
-    turns, in_vain = deque(suppliers), 0
-    while in_vain < len(suppliers) and patience > 0:
-        supplier, in_vain = turns[0], in_vain + 1
-        turns.rotate(-1)
-        totals = Review(best, supplier, bold=True).totals
-        promising = [r for r in totals.argsort(kind="stable")[:_TRIES] if totals[r] < np.inf]
-        for rhythm in dict.fromkeys([NO_CALENDAR, *promising]):
-            trial = best.copy()
-            touched = Review(trial, supplier, bold=True).adopt(rhythm)
-            patience -= 1 + trial.settle([*touched, supplier])
-            if trial.cost < best.cost - CLEARLY * abs(best.cost):
-                best, in_vain = trial, 0
-                break
+    for shake in (_other_rhythms, _in_a_rivals_place):
+        turns, in_vain = deque(suppliers), 0
+        while in_vain < len(suppliers) and patience > 0:
+            supplier, in_vain = turns[0], in_vain + 1
+            turns.rotate(-1)
+            for trial, touched in shake(best, supplier):
+                patience -= 1 + trial.settle(dict.fromkeys(touched))
+                if trial.cost < best.cost - CLEARLY * abs(best.cost):
+                    best, in_vain = trial, 0
+                    break
     return best
+
+
+def _other_rhythms(draft: Draft, supplier: int) -> Trials:
+    for rhythm in dict.fromkeys([NO_CALENDAR, *_promising(draft, supplier, _TRIES)]):
+        trial = draft.copy()
+        yield trial, [*Review(trial, supplier, bold=True).adopt(rhythm), supplier]
+
+
+def _in_a_rivals_place(draft: Draft, supplier: int) -> Trials:
+    """Two calendars may each need the same items, so that neither can give way a step at a time."""
+    board = draft.board
+    rivals = np.unique(board.supplier[board.rivals[board.item[board.quotes_of[supplier]]]])
+    for rival in rivals[(draft.rhythm[rivals] != NO_CALENDAR) & (rivals != supplier)].tolist():
+        closed = draft.copy()
+        freed = [s for s in Review(closed, rival).adopt(NO_CALENDAR) if s != supplier]
+        for rhythm in _promising(closed, supplier, _TRIES // 2):
+            trial = closed.copy()
+            touched = Review(trial, supplier, bold=True).adopt(rhythm)
+            yield trial, [*(s for s in (*touched, *freed) if s != rival), supplier, rival]
+
+
+def _promising(draft: Draft, supplier: int, count: int) -> list[int]:
+    """Its cheapest calendars, if it could take any item."""
+    totals = Review(draft, supplier, bold=True).totals
+    order = totals.argsort(kind="stable")
+    return [*order[(totals[order] < np.inf) & (order != NO_CALENDAR)][:count].tolist()]
