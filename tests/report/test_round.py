@@ -178,6 +178,17 @@ def test_files_filled_in_with_format_1_still_read(tmp_path):
     assert (row["supplier"], row["lot"], row["total_cost"]) == ("Acme", 300, approx(cost))
 
 
+def test_files_filled_in_with_format_2_still_read(tmp_path):
+    run = report(tmp_path, Path(__file__).with_name("format_2"))
+    row = run.decisions["007"]
+    # 8 pounds are 10 euros, and 283 is the whole lot nearest √(2 × 80 × 1,000 / 2).
+    assert (run.status, row["supplier"], row["lot"], row["unit_price"]) == (0, "Acme", 283, 10)
+    assert row["total_cost"] == approx(10_000 + 80_000 / 283 + 283)
+    assert row["reorder_point"] == approx(1000 * 14 / 365)
+    assert "Zinc plated" in row["note"]
+    assert run.decisions["ROD"]["supplier"] == "Other"
+
+
 def test_a_newer_format_is_refused_and_not_misread(tmp_path, form):
     book = openpyxl.load_workbook(form)
     book.active["A10"] = "eoqcore form format 3"
