@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,11 +23,19 @@ _LONGEST_LEAD_TIME = 730
 _MOST_ODD = 0.1
 
 
+class Pair(NamedTuple):
+    """An item and a supplier that have lines."""
+
+    item: int
+    item_key: str
+    supplier_key: str
+    name: str
+
+
 @dataclass(frozen=True)
 class Purchases:
     tally: Tally
-    # Each item and supplier that has lines: the item's number and key, and the supplier's key and name.
-    pairs: list[tuple[int, str, str, str]]
+    pairs: list[Pair]
     # The stock units ordered from each of them in the year.
     pair_units: Numbers
     # The rest are for each line, and NaN where it has none.
@@ -65,25 +74,10 @@ def purchases_in(lines: Lines, given: Given, today: date, problems: Problems) ->
     found, numbers = np.unique((tally.item * len(keys) + supplier)[is_order], return_inverse=True)
     pair = np.full(len(lines), NOBODY)
     pair[is_order] = numbers
-    pairs = [
-        (i, tally.keys[i], keys[s], names[s])
-        for i, s in (divmod(n, len(keys)) for n in found.tolist())
-    ]
+    both = (divmod(number, len(keys)) for number in found.tolist())
+    pairs = [Pair(item, tally.keys[item], keys[s], names[s]) for item, s in both]
     in_year = is_order & tally.year.holds & ~np.isnan(tally.size)
-
-    has_price = lines.has("unit_price")
-    price = np.where(
-        has_price,
-        lines.numbers("unit_price"),
-        lines.numbers("line_total") / np.where(is_order, quantity, 1),
-    )
-    per = np.where(has_price, lines.numbers("price_per", 1), 1)
-    price[np.isnan(per + lines.numbers("discount", 0))] = np.nan
-
-    is_open = (status == "open") | (status == "approved")
-    has_come = is_order & ~is_open & ~(lines.has("received") & ~(lines.numbers("received") > 0))
-    is_settled = (status == "delivered") | (status == "rejected") | lines.has("received")
-    has_come &= is_settled | ~(lines.has("delivered_on") & np.isnan(delivered))
+    has_come = is_order & _has_come(lines, status, delivered)
     return Purchases(
         tally,
         pairs,
@@ -92,11 +86,27 @@ def purchases_in(lines: Lines, given: Given, today: date, problems: Problems) ->
         is_order,
         in_year,
         days,
-        price,
-        np.where(per > 0, per, 1.0),
+        *_prices(lines, np.where(is_order, quantity, 1)),
         _lead_times(lines, np.where(has_come, delivered - ordered, np.nan), problems),
         *_lots(lines, quantity, status, has_come, problems),
     )
+
+
+def _prices(lines: Lines, quantity: Numbers) -> tuple[Numbers, Numbers]:
+    """And the units that each is for."""
+    has_price = lines.has("unit_price")
+    price = np.where(has_price, lines.numbers("unit_price"), lines.numbers("line_total") / quantity)
+    per = np.where(has_price, lines.numbers("price_per", 1), 1)
+    price[np.isnan(per + lines.numbers("discount", 0))] = np.nan
+    return price, np.where(per > 0, per, 1.0)
+
+
+def _has_come(lines: Lines, status: Numbers, delivered: Numbers) -> Flags:
+    is_open = (status == "open") | (status == "approved")
+    is_open |= lines.has("received") & ~(lines.numbers("received") > 0)
+    is_settled = (status == "delivered") | (status == "rejected") | lines.has("received")
+    has_come: Flags = ~is_open & (is_settled | ~(lines.has("delivered_on") & np.isnan(delivered)))
+    return has_come
 
 
 def _lead_times(lines: Lines, days: Numbers, problems: Problems) -> Numbers:
