@@ -14,6 +14,7 @@ from eoqbooks.case.suppliers import Suppliers, give_way_to_reply
 from eoqbooks.columns import OF_A_BREAK, QUOTES, SUPPLIERS
 from eoqbooks.problems import Problems
 from eoqbooks.reading.inputs import Inputs
+from eoqbooks.reading.keys import supplier_key, without_legal_form
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.tables import Rank, Table
 from eoqbooks.reading.values import BAD
@@ -54,7 +55,17 @@ def read_quotes(
     standing = [quote for quote in quotes.values() if quote.breaks or quote.dropped]
     for quote in standing:
         quote.item.quotes.append(quote)
+    _warn_of_like_names(standing, problems)
     return standing
+
+
+def _warn_of_like_names(quotes: list[Quote], problems: Problems) -> None:
+    """Under two names, one firm would be its own rival and have two records of defects."""
+    first: dict[str, str] = {}
+    for name, quote in {quote.supplier: quote for quote in quotes}.items():
+        if (other := first.setdefault(without_legal_form(supplier_key(name)), name)) != name:
+            found = f'"{name}" and "{other}" were taken for two suppliers.'
+            problems.warn(quote.place, found, "If they are one, spell them alike.", "like names")
 
 
 def fill_defaults(quotes: Iterable[Quote], suppliers: Suppliers, settings: Settings) -> None:

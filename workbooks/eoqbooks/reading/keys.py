@@ -10,6 +10,7 @@ from eoqbooks.reading.evidence import is_generic
 from eoqbooks.reading.headers import VAGUE
 from eoqbooks.reading.raw import SAMPLED, RawColumn, RawTable
 from eoqbooks.reading.values import as_text
+from eoqbooks.reading.vocabulary import is_word
 
 
 def item_key(code: str) -> str:
@@ -21,6 +22,14 @@ def supplier_key(name: str) -> str:
     """Acme, Inc. and ACME INC are one supplier, and so are 0042 and 42."""
     key = item_key(name.replace(".", "").replace(",", " "))
     return key.lstrip("0") if key.isdigit() else key
+
+
+def without_legal_form(key: str) -> str:
+    """Of a supplier's key. Keld and Keld Ltd may be one firm, and may be two."""
+    names = re.findall(r"\w+", key)
+    while len(names) > 1 and is_word(names[-1], "legal_forms"):
+        names.pop()
+    return "".join(names)
 
 
 class Codes:
