@@ -23,6 +23,12 @@ DAYS_IN = {
     "months": ("months?", 365 / 12),
     "years": ("years?|yrs?", 365.0),
 }
+# "Usage, last 6 months"
+_PAST_SPAN = (
+    r"ltm|ttm|(?:(?:last|past|trailing|rolling) (?=year|month|week|\d)|(?=[1-9]\d{0,2} ?[ymwd]))"
+    r"(?P<count>[1-9]\d{0,2})? ?(?P<period>years?|months?|mths?|m|weeks?|wks?|days?|d)"
+)
+_SPANS = {"y": ("years", 1), "m": ("months", 12), "w": ("weeks", 52), "d": ("days", 365)}
 SHARE_SIGNS = {"%": 100.0, "‰": 1000.0, "ppm": 1e6}
 _YEARLY = ("holding_rate", "holding_cost", "backorder_cost", "switch_cost", "yearly_cost")
 _LIMITS = ("min_quantity", "max_quantity", "order_minimum", "max_order")
@@ -79,7 +85,11 @@ def without_units(words: str, family: Family) -> tuple[str, Scale]:
     if kind == "money" or (kind == "share" and family.is_yearly):
         # These are not money per unit, so that must not pass as filler.
         words = re.sub(r"\b(?:unit|piece|pc|item|each|ea)\b", "?", words)
-    for period, (pattern, count) in PERIODS.items() if family.is_yearly else ():
+    if kind == "flow" and (past := take(_PAST_SPAN)):
+        span, in_a_year = _SPANS[(past["period"] or "year")[0]]
+        times = in_a_year / int(past["count"] or 1)
+        units.append(f"in {past['count']} {span}" if past["count"] else f"a {span[:-1]}")
+    for period, (pattern, count) in PERIODS.items() if family.is_yearly and not units else ():
         if take(pattern):
             times = count**0.5 if kind == "spread" else count
             units.append(period)
