@@ -109,8 +109,12 @@ def _advice(column: RawColumn, parts: Parts, near: tuple[Layout, str] | None) ->
         )
     if held := next(_what_it_holds(column, parts), None):
         what, name = held
-        case = "a price lapses on them" if name == "valid_until" else "they should count"
-        return f'It holds {what}. If {case}, give --column "{column.header}={name}".'
+        if name == "valid_until":
+            return (
+                f'It holds dates. If prices start on them, give --column "{column.header}=valid_from".'
+                f' If they lapse, give --column "{column.header}=valid_until".'
+            )
+        return f'It holds {what}. If they should count, give --column "{column.header}={name}".'
     words = "|".join(_TELLING_WORDS.get(part, "$^") for part in parts)
     has_numbers = any(map(is_number, column.sample))
     is_of_sales = re.search("sell|sale|retail", column.header, re.IGNORECASE) and ITEMS in parts

@@ -15,7 +15,8 @@ from eoqbooks.reading.shapes.history import Lines
 from eoqbooks.reading.tables import Rank, Table
 from eoqcore.arrays import Flags, Numbers
 
-_RUNS_LISTED = 40
+# As many as a cell can hold.
+_RUNS_LISTED = 1500
 
 
 class Derivation(NamedTuple):

@@ -16,6 +16,7 @@ from eoqcore.sourcing.case import DAYS_A_YEAR, NOBODY
 
 _NEARLY_A_YEAR, _TOO_SHORT = 330, 90
 _MOST_OF_AN_OVERLAP = 0.8
+_LEEWAY = 7
 
 
 class Lines:
@@ -161,7 +162,9 @@ def year_of(lines: Lines, days: Numbers, counts: Flags, today: date, problems: P
             f"The history covers {span:.0f} days, so a year was taken as {scale:.3g} times that."
         )
         say(source, found, "Export a whole year if you can.")
-    is_stray = (last - today).days > DAYS_A_YEAR or holds.sum() * 50 < counts.sum()
+    # A date in the future pushes lines of the real last year out.
+    is_pushed = (counts & ~holds & (days > today.toordinal() - DAYS_A_YEAR + _LEEWAY)).any()
+    is_stray = is_pushed or (last - today).days > DAYS_A_YEAR or holds.sum() * 50 < counts.sum()
     if is_stray and not per_year:
         held = counted(int(holds.sum()), "line")
         found = f"The year that counts ends on {last}, the latest date, and has {held}."

@@ -53,6 +53,8 @@ def with_periods_in_rows(table: RawTable) -> list[RawTable]:
     ]
     rest = table.changed(dict.fromkeys(starts))
     item = table.best("item") or table.best("description")
+    if item and len(item.distinct) < len(table) - item.cells.count(None):
+        _warn_of_rows_added_up(table, item)
     keys = replace(table, columns=(item.read_as("item"),) if item else ())
     kept = list(itertools.product(range(len(table)), layers))
     usage = replace(stacked(keys, [], layers, kept), told=USAGE, per_year=per_year)
@@ -62,6 +64,16 @@ def with_periods_in_rows(table: RawTable) -> list[RawTable]:
         column.labels != item.labels and not column.is_ignored for column in rest.columns if item
     )
     return [usage, replace(rest, told=ITEMS, problems=Problems())] if has_more else [usage]
+
+
+def _warn_of_rows_added_up(table: RawTable, item: RawColumn) -> None:
+    """Right for a row for each site, and wrong for one of usage over one of stock."""
+    first: dict[Cell, int] = {}
+    for record, code in enumerate(item.cells):
+        if code is not None and first.setdefault(code, record) != record:
+            found = f"{as_text(code)} has several rows of usage, which were added up."
+            advice = "Take out any that is a forecast, a stock level or a copy."
+            table.problems.warn(item.trace.place(record), found, advice, "rows added up")
 
 
 def _starts(table: RawTable) -> tuple[dict[RawColumn, date], int]:

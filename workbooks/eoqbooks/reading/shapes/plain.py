@@ -14,6 +14,7 @@ from eoqbooks.reading.choosing import (
 from eoqbooks.reading.header_rows import name_of
 from eoqbooks.reading.raw import RawTable
 from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.shapes.repeats import warn_of_twins
 from eoqbooks.reading.shapes.replies import as_meant, order_terms, with_plain_terms
 from eoqbooks.reading.shapes.stock_sheet import parts_of
 from eoqbooks.reading.shapes.titles import with_terms_from_above
@@ -65,6 +66,8 @@ class PlainReader:
             and not table.has("demand", firmly=ITEMS not in table.named)
         ):
             table = table.changed({c: c.without("demand") for c in table.candidates("demand")})
+        if layout is ORDERS:
+            warn_of_twins(table)
         if table.form and layout is QUOTES:
             return self._read_reply(table, habits)
         if layout in (ITEMS, QUOTES, SUPPLIERS):

@@ -11,6 +11,7 @@ from eoqbooks.reading.keys import supplier_key
 from eoqbooks.reading.shapes.given import Given
 from eoqbooks.reading.shapes.history import Lines
 from eoqbooks.reading.shapes.lots import COUNTS, lot_of, statuses
+from eoqbooks.reading.shapes.repeats import further_deliveries
 from eoqbooks.reading.shapes.tally import Tally, tally_of
 from eoqbooks.reading.values import BAD
 from eoqcore.arrays import Flags, Numbers
@@ -60,7 +61,9 @@ def purchases_in(lines: Lines, given: Given, today: date, problems: Problems) ->
         lines.has("quantity"), lines.numbers("quantity"), lines.numbers("received")
     )
     days = _days(lines, ordered, delivered, ~cancelled, problems)
-    if not (tally := tally_of(lines, quantity, days, cancelled, given, today, problems)):
+    is_further = further_deliveries(lines, ~cancelled, problems)
+    once = np.where(is_further, 0.0, quantity)
+    if not (tally := tally_of(lines, once, days, cancelled, given, today, problems)):
         return None
 
     supplier, keys, names = lines.numbered("supplier", supplier_key)
@@ -76,7 +79,7 @@ def purchases_in(lines: Lines, given: Given, today: date, problems: Problems) ->
     pair[is_order] = numbers
     both = (divmod(number, len(keys)) for number in found.tolist())
     pairs = [Pair(item, tally.keys[item], keys[s], names[s]) for item, s in both]
-    in_year = is_order & tally.year.holds & ~np.isnan(tally.size)
+    in_year = is_order & ~is_further & tally.year.holds & ~np.isnan(tally.size)
     has_come = is_order & _has_come(lines, status, delivered)
     return Purchases(
         tally,
