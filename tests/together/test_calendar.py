@@ -62,8 +62,9 @@ def test_what_if_on_a_large_catalogue_is_near_to_deciding_anew(thresholds):
     assert len(facts.quotes) > SMALL
     for name, factor in (("holding_rate", 2), ("holding_rate", 0.5), ("demand", 0.8)):
         other = replace(facts, items=replace(items, **{name: getattr(items, name) * factor}))
-        change = total(decide(other)) - total(plan)
-        assert total(decide(other, like=plan)) - total(plan) == pytest.approx(change, rel=0.01)
+        anew, adjusted = total(decide(other)), total(decide(other, like=plan))
+        # It is only adjusted, which the sheet says. The manual gives this bound.
+        assert 0 <= adjusted - anew <= 0.04 * abs(anew - total(plan))
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -16,9 +16,17 @@ from eoqcore.sourcing.together.search import Draft, find_plan
 
 # Up to this many quotes, there is time to search beyond the first plan that nothing improves.
 SMALL = 1000
-_PATIENCE = 800
-# Choices of suppliers to plan for, and how many of the best of those to search further.
-_MOST_CHOICES, _FINALISTS = 40, 3
+
+
+class Effort(NamedTuple):
+    # Reviews of a supplier: in shaking one plan, and in planning for other choices of suppliers.
+    patience: int
+    exploring: int
+    # How many of the best choices are shaken.
+    finalists: int
+
+
+_THOROUGH, _QUICK, _LEAST = Effort(1500, 1500, 3), Effort(60, 60, 1), Effort(0, 0, 0)
 
 
 class Allotment(NamedTuple):
@@ -72,12 +80,21 @@ class Allotter:
         return np.isin(np.arange(len(self.board.rhythms)), self.board.supplier[plan.chosen])
 
     @cached_property
-    def _patience(self) -> int:
-        return _PATIENCE if self.board.has_calendar.any() and self.board.item.size <= SMALL else 0
+    def _effort(self) -> Effort:
+        if self.board.item.size > SMALL or not self.board.has_calendar.any():
+            return _LEAST
+        return _QUICK if self.quickly else _THOROUGH
+
+    @cached_property
+    def _guess(self) -> Numbers | None:
+        """Each supplier's best rhythm for the items that the hint gives it."""
+        if not self.hint:
+            return None
+        return self.board.best_rhythms(np.isin(self.board.quote, self.hint.won))[0]
 
     @cached_property
     def _draft(self) -> Draft:
-        return find_plan(self.board, self._patience)
+        return find_plan(self.board, self._effort.patience, self._guess)
 
     @cached_property
     def _unlimited(self) -> Allotment:
@@ -90,9 +107,7 @@ class Allotter:
         """Each supplier's, before any is dropped."""
         if not self.is_rough:
             return self._draft.rhythm
-        return self.board.best_rhythms(
-            np.isin(self.board.quote, self.hint.won if self.hint else ())
-        )[0]
+        return np.full(len(self.board.rhythms), NO_CALENDAR) if self._guess is None else self._guess
 
     @cached_property
     def _markets(self) -> list[Market]:
@@ -114,23 +129,22 @@ class Allotter:
     def _explored(self, choices: list[Flags], most: float) -> list[Allotment]:
         """Plans for those choices and, if there is time, for the choices beside the best."""
         plans: dict[tuple[bool, ...], Allotment] = {}
+        effort = self._effort
         while choices:
             plans |= {
                 key: self._plan(np.array(key), 0) for key in dict.fromkeys(map(_key, choices))
             }
             near = self._beside(self.used(min(plans.values(), key=_cost)), most)
-            room = max(_MOST_CHOICES - len(plans), 0) if self._patience else 0
+            room = max(effort.exploring // int(choices[0].sum()) - len(plans), 0)
             choices = list(islice((kept for kept in near if _key(kept) not in plans), room))
-        finalists = sorted(plans, key=lambda key: plans[key].cost)[
-            : _FINALISTS * bool(self._patience)
-        ]
-        return [*plans.values(), *(self._plan(np.array(key), self._patience) for key in finalists)]
+        finalists = sorted(plans, key=lambda key: plans[key].cost)[: effort.finalists]
+        return [*plans.values(), *(self._plan(np.array(key), effort.patience) for key in finalists)]
 
     def _plan(self, kept: Flags, patience: int) -> Allotment:
         if self.is_rough:
             return self._adjusted(kept)
         quotes = np.flatnonzero(kept[self.board.supplier])
-        draft = find_plan(self.board.only(quotes), patience)
+        draft = find_plan(self.board.only(quotes), patience, self._guess if patience else None)
         return Allotment(draft.cost, quotes[draft.chosen])
 
     def _adjusted(self, kept: Flags) -> Allotment:

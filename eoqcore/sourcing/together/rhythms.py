@@ -62,8 +62,7 @@ def given(suppliers: Suppliers) -> Suppliers:
 
 
 def periods_around(weeks: Numbers) -> Numbers:
-    """For each supplier, its period and those about a third shorter and longer, or none."""
-    near = PERIODS[abs(weeks[:, None, None] * np.array([[0.7], [1.4]]) - PERIODS).argmin(axis=2)]
-    # Even a weekly order may need a longer period, to keep to its threshold.
-    near[weeks == 1, 1] = 2
-    return np.column_stack([weeks, near * (near != weeks[:, None]) * (weeks[:, None] > 0)])
+    """For each supplier with a period, a few from half of it to twice. 0 stands for a repeat."""
+    wanted = weeks[:, None] * np.array([0.5, 0.7, 1, 1.4, 2])
+    near = PERIODS[abs(wanted[:, :, None] - PERIODS).argmin(axis=2)]
+    return near * (np.diff(near, prepend=0) > 0) * (weeks[:, None] > 0)

@@ -35,6 +35,17 @@ class Draft:
         rhythm = np.full(len(board.rhythms), NO_CALENDAR)
         return cls(board, rhythm, offered, chosen, offered[chosen], np.zeros(chosen.size, bool))
 
+    @classmethod
+    def following(cls, board: Board, rhythm: Numbers) -> "Draft":
+        """With those rhythms, wherever their thresholds can be met."""
+        draft = cls.alone(board)
+        draft.offered[:] = board.under(rhythm).cost
+        for supplier in np.unique(board.supplier[rhythm[board.supplier] != NO_CALENDAR]).tolist():
+            review = Review(draft, supplier, bold=True)
+            can_keep = review.totals[rhythm[supplier]] < np.inf
+            review.adopt(rhythm[supplier] if can_keep else NO_CALENDAR)
+        return draft
+
     def copy(self) -> "Draft":
         return replace(self, **{n: a.copy() for n, a in vars(self).items() if n != "board"})
 
@@ -123,11 +134,15 @@ class Review:
 Trials = Iterator[tuple[Draft, list[int]]]
 
 
-def find_plan(board: Board, patience: int) -> Draft:
-    """From each item alone, until nothing improves. Then shake it, for up to `patience` reviews."""
+def find_plan(board: Board, patience: int, guess: Numbers | None = None) -> Draft:
+    """From each item alone, and from a guess at the rhythms, until nothing improves.
+
+    Then shake the better plan, for up to `patience` reviews.
+    """
     suppliers = [s for s in np.flatnonzero(board.has_calendar).tolist() if board.quotes_of[s].size]
-    best = Draft.alone(board)
-    patience -= best.settle(suppliers)
+    drafts = [Draft.alone(board), *([] if guess is None else [Draft.following(board, guess)])]
+    patience -= sum(draft.settle(suppliers) for draft in drafts)
+    best = min(drafts, key=lambda draft: draft.cost)
     for shake in (_other_rhythms, _in_a_rivals_place):
         turns, in_vain = deque(suppliers), 0
         while in_vain < len(suppliers) and patience > 0:
