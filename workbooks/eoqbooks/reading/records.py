@@ -13,7 +13,7 @@ _VITAL = ("item", "supplier", "unit_price", "quantity", "demand", "received", "s
 
 
 def without_totals(table: RawTable) -> RawTable:
-    return table.without_records(_totals(table)) if _keys(table) else table
+    return table.without_records([*_totals(table), *_subtotals(table)]) if _keys(table) else table
 
 
 def without_asides(table: RawTable) -> RawTable:
@@ -55,6 +55,23 @@ def _totals(table: RawTable) -> list[int]:
             table.problems.note(table.place(record), _SKIPPED)
             totals.append(record)
     return totals
+
+
+def _subtotals(table: RawTable) -> list[int]:
+    """Rows that repeat their group's key and add up its quantities, with no date or price."""
+    key, quantity, day = _keys(table)[0], table.best("quantity"), table.best("date")
+    if not quantity or not day or None not in day.cells:
+        return []
+    blanks = [column.cells for column in (day, table.best("unit_price")) if column]
+    found, above = [], 0.0
+    for record, (name, cell) in enumerate(zip(key.cells, quantity.cells, strict=True)):
+        above *= record > 0 and name == key.cells[record - 1]
+        number = number_in(cell) or 0.0
+        if above and math.isclose(number, above) and all(c[record] is None for c in blanks):
+            table.problems.note(table.place(record), _SKIPPED)
+            found.append(record)
+        above += number
+    return found
 
 
 def _telling(table: RawTable, keys: list[RawColumn]) -> list[RawColumn]:

@@ -1,4 +1,4 @@
-"""Lines that go both ways: a stock ledger's, and credit notes among invoices."""
+"""A stock ledger, which holds both what came in and what went out."""
 
 from dataclasses import replace
 
@@ -10,11 +10,10 @@ from eoqbooks.reading.layouts import has_one_row_an_item
 from eoqbooks.reading.looks import is_number, number_in, share_of
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.values import as_text
-from eoqbooks.reading.vocabulary import is_word, lookup, plain
+from eoqbooks.reading.vocabulary import lookup, plain
 
 # Transfers and corrections may be the rest.
 _MOSTLY_MOVEMENTS = 0.5
-_MOST_KINDS = 20
 _DIRECTIONS = ("used", "bought")
 _OF_A_QUANTITY = ("qty", "units", "unit")
 
@@ -24,33 +23,13 @@ def as_usage_and_orders(table: RawTable) -> list[RawTable]:
     if not table.has("date") or not table.has("item", "description"):
         return [table]
     if not (parts := _by_a_column_of_kinds(table) or _by_two_quantities(table)):
-        return [_with_credits_negative(table)]
+        return [table]
     used, bought = parts
     found = "This is a stock ledger: what went out is usage, and what came in is orders."
     table.problems.note(table.source, found)
     used = used.changed({c: c.without(*(c.meanings.keys() - USAGE.columns)) for c in used.columns})
     orders = replace(bought, told=ORDERS, problems=Problems())
     return [replace(used, told=USAGE), *[orders] * bought.has("supplier", "unit_price")]
-
-
-def _with_credits_negative(table: RawTable) -> RawTable:
-    """Accounts show a credit note's quantity as they show an invoice's."""
-    quantity = table.best("quantity")
-    kinds = next(filter(_tells_of_credits, table.columns), None)
-    if not quantity or not kinds:
-        return table
-    cells = list(quantity.cells)
-    for record, (kind, cell) in enumerate(zip(kinds.cells, cells, strict=True)):
-        if is_word(kind, "credits") and (number := number_in(cell) or 0) > 0:
-            cells[record] = f"-{cell}" if isinstance(cell, str) else -number
-            found = "This line is a credit or a return, so its quantity was taken off."
-            table.problems.note(kinds.trace.place(record), found)
-    return table.changed({quantity: replace(quantity, cells=cells)})
-
-
-def _tells_of_credits(column: RawColumn) -> bool:
-    is_of_kinds = not (column.is_ignored or column.meanings) and len(column.distinct) <= _MOST_KINDS
-    return is_of_kinds and any(is_word(cell, "credits") for cell in column.distinct)
 
 
 def _by_a_column_of_kinds(table: RawTable) -> list[RawTable]:
@@ -90,6 +69,7 @@ def _by_two_quantities(table: RawTable) -> list[RawTable]:
 def _tells_direction(column: RawColumn) -> bool:
     return (
         not (column.is_ignored or column.meanings)
+        and ("movement" in words_of(column.header) or not any(map(is_number, column.sample[:20])))
         and set(map(_direction, set(column.sample))) >= set(_DIRECTIONS)
         and share_of(column.sample, _direction) >= _MOSTLY_MOVEMENTS
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from eoqbooks.columns import ITEMS, ORDERS, QUOTES, RECEIPTS, SUPPLIERS, Layout
+from eoqbooks.columns import ITEMS, ORDERS, QUOTES, RECEIPTS, SUPPLIERS, USAGE, Layout
 from eoqbooks.problems import Problems
 from eoqbooks.reading.choosing import (
     choose_columns,
@@ -12,8 +12,10 @@ from eoqbooks.reading.choosing import (
     report_missing,
 )
 from eoqbooks.reading.header_rows import name_of
-from eoqbooks.reading.raw import RawTable
+from eoqbooks.reading.headers import words_of
+from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.settings import Settings
+from eoqbooks.reading.shapes.line_kinds import with_only_goods
 from eoqbooks.reading.shapes.repeats import warn_of_twins
 from eoqbooks.reading.shapes.replies import as_meant, order_terms, with_plain_terms
 from eoqbooks.reading.shapes.stock_sheet import parts_of
@@ -66,6 +68,8 @@ class PlainReader:
             and not table.has("demand", firmly=ITEMS not in table.named)
         ):
             table = table.changed({c: c.without("demand") for c in table.candidates("demand")})
+        if layout in (ORDERS, USAGE) and not table.per_year:
+            table = with_only_goods(table)
         if layout is ORDERS:
             warn_of_twins(table)
         if table.form and layout is QUOTES:
@@ -103,7 +107,10 @@ class PlainReader:
         told, named = self._settings.usable("supplier"), self._names.of(table.source)
         # Beside real suppliers, one called "export" or a misspelt header would be a wrong answer.
         is_nameless = not named and (self._has_prices or layout is RECEIPTS)
-        if not told and is_own and (is_nameless or likeliest_column(table, layout, "supplier")):
+        is_misspelt = likeliest_column(table, layout, "supplier") or any(
+            _could_name_suppliers(column) for column in table.columns
+        )
+        if not told and is_own and (is_nameless or is_misspelt):
             return table
         self.used_supplier_setting |= bool(told)
         return with_a_supplier(table, told or named or name_of(table.source), is_told=bool(told))
@@ -130,3 +137,18 @@ class PlainReader:
             self._problems.warn(
                 table.source, found, f"If it is one, say so with `eoq map`. {headers_found(table)}"
             )
+
+
+def _could_name_suppliers(column: RawColumn) -> bool:
+    """Unlike a supplier's part number, its name comes again and again."""
+    is_unknown = not column.meanings and not column.is_ignored
+    is_of_suppliers = not {"supplier", "vendor"}.isdisjoint(words_of(column.header))
+    is_of_items = not {"item", "part", "article", "product", "sku"}.isdisjoint(
+        words_of(column.header)
+    )
+    return (
+        is_unknown
+        and is_of_suppliers
+        and not is_of_items
+        and 0 < len(column.distinct) < len(column.cells)
+    )
