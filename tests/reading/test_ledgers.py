@@ -29,6 +29,7 @@ BY_COLUMN = """
         BY_KIND.format(came="IN", went="OUT", sign=""),
         BY_KIND.format(came="Purchase", went="Sale", sign="-"),
         BY_KIND.format(came="Zugang", went="Abgang", sign=""),
+        BY_KIND.format(came="101", went="261", sign="-").replace("Type", "Movement type"),
         BY_COLUMN.format(came="Qty in", went="Qty out"),
         BY_COLUMN.format(came="Received", went="Issued"),
     ],

@@ -84,3 +84,91 @@ def test_one_firm_under_two_names_is_pointed_out():
 def test_usage_over_a_stated_span(header, demand):
     result = run({"a": f"item,{header}\nCAP,600", "b": PRICES})
     assert result.decisions["CAP"]["demand"] == pytest.approx(demand)
+
+
+def history(*more, header="", usual=""):
+    """Two plain orders of 1,000 at 2, and then those lines."""
+    plain = [f"{n},2026-{month}-05,CAP,Keld,1000,2{usual}" for n, month in enumerate(("01", "12"))]
+    return "\n".join([f"PO,Order date,Item,Supplier,Qty,Price{header}", *plain, *more])
+
+
+@pytest.mark.parametrize(
+    ("header", "usual", "line", "demand", "said"),
+    [
+        (",Order type", ",Release", "7,2026-12-06,CAP,Keld,9000,1,Blanket", 2000, "Blanket"),
+        (",Type", ",Purchase Order", "7,2026-12-06,CAP,Keld,1000,1,Bill", 2000, "Bill"),
+        (",Type", ",NB", "7,2026-06-06,CAP,Keld,1000,2,UB", 3000, "NB, UB"),
+        (",Revision", ",2", "1,2026-12-05,CAP,Keld,700,1,1", 2000, "later revision"),
+        (",Amount", ",2000", "7,2026-12-06,CAP,Keld,500,1,-500", 1500, ""),
+        (",Is return", ",no", "7,2026-12-06,CAP,Keld,500,1,yes", 1500, ""),
+        ("", "", "7,2026-12-06,FREIGHT,Keld,1,45", 2000, "a charge"),
+        ("", "", ",,CAP,,2000,", 2000, ""),
+        (",Statut", ",Soldée", "7,2026-12-06,CAP,Keld,500,1,Brouillon", 2000, ""),
+        (",Qty cancelled", ",0", "7,2026-06-06,CAP,Keld,500,2,100", 2500, "Qty cancelled"),
+    ],
+)
+def test_a_line_that_is_no_further_purchase(header, usual, line, demand, said):
+    result = run({"export": history(line, header=header, usual=usual)})
+    [row] = result.decisions.values()
+    assert (result.status, row["demand"], row["unit_price"]) == (0, demand, 2)
+    assert said in words(result, "warning") if said else not result.problems("warning")
+
+
+@pytest.mark.parametrize(
+    ("header", "usual", "price", "said"),
+    [
+        (",Line total", ",20", 0.02, "for 100 units"),
+        (",Cost per,Ext cost", ",M,2", 0.002, ""),
+        (",Line total", ",1260", 2, "37% below"),
+        (",Line total", ",2400", 2, ""),
+        (",Discount %", ",30+10", 1.26, ""),
+    ],
+)
+def test_a_lines_total_checks_its_price(header, usual, price, said):
+    result = run({"export": history(header=header, usual=usual)}, order_cost=0.1)
+    assert result.decisions["CAP"]["unit_price"] == pytest.approx(price)
+    assert said in words(result, "warning") if said else not result.problems("warning")
+
+
+def test_a_rush_order_that_sets_the_price_is_pointed_out():
+    result = run({"export": history("7,2026-12-09,CAP,Keld,20,3.5")})
+    assert "74% above the year's average" in words(result, "warning")
+
+
+def test_an_item_that_is_new_is_pointed_out():
+    lines = [f"{n},2026-{n}-05,PIN,Keld,100,1" for n in (10, 11, 12)]
+    notes = {item: row["note"] for item, row in run({"a": history(*lines)}).decisions.items()}
+    assert ("61 days" in notes["PIN"], "days" in notes["CAP"]) == (True, False)
+
+
+def test_weights_in_two_units_add_up():
+    export = history("7,2026-06-06,CAP,Keld,3,2000,t", header=",Unit", usual=",kg")
+    assert run({"export": export}).decisions["CAP"]["demand"] == 5000
+
+
+def test_a_line_that_has_not_come_is_on_order():
+    export = history("7,2026-12-06,CAP,Keld,800,2,Open", header=",Status", usual=",Closed")
+    result = run({"export": export, "stock": "item,on hand\nCAP,5"}, lead_time_days=200)
+    assert [row["on_hand_and_on_order"] for row in result.content["order_now"]] == [805]
+
+
+def test_stock_beside_orders_in_packs_is_pointed_out():
+    files = {"export": history(header=",Unit", usual=",Box of 100"), "stock": "item,on hand\nCAP,5"}
+    assert 'taken to be in "Box of 100"' in words(run(files), "warning")
+
+
+def test_a_supplier_column_that_is_not_known_is_asked_for():
+    result = run({"Tarn": history().replace("Supplier", "Vendor site")})
+    assert (result.status, "no supplier column" in result.said) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "usage",
+    [
+        "Item,Year,Q1,Q2,Q3,Q4\nCAP,2025,900,900,100,100\nCAP,2026,100,100,,",
+        "Item,Q3 2026,Q4 2026,Q1 2027,Q2 2027\nCAP,100,100,0,0",
+    ],
+)
+def test_only_the_last_year_of_periods_that_are_over_counts(usage):
+    result = run({"usage": usage, "prices": PRICES}, as_of="2026-12-21")
+    assert result.decisions["CAP"]["demand"] == 400

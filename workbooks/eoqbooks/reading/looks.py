@@ -11,7 +11,7 @@ from eoqbooks.reading.values import as_text, flag_in
 from eoqbooks.reading.vocabulary import VOCABULARY, lookup, plain
 
 
-def number_in(cell: Cell, mark: str = numbers.POINT) -> float | None:
+def number_in(cell: Cell, mark: str | None = numbers.POINT) -> float | None:
     if isinstance(cell, str):
         typed = None if _is_typed_date(cell) else numbers.parse(cell)
         return typed.value(mark) if typed else None

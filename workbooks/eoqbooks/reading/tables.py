@@ -10,6 +10,7 @@ from eoqbooks.columns import QUOTES, Layout
 from eoqbooks.problems import Place, Problems
 from eoqbooks.reading.column_values import Values, marks_in, read_column
 from eoqbooks.reading.headers import Meaning
+from eoqbooks.reading.looks import number_in
 from eoqbooks.reading.numbers import COMMA, only_mark
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.values import BAD, Habits, units_priced
@@ -89,7 +90,7 @@ def read_table(
         raw.rows,
         per_year=raw.per_year,
     )
-    # An order's total is read only where it is the price, since it has the most distinct cells.
+    # Beside a price, a line's total only checks it, and may be in another currency.
     needed = {n: c for n, c in chosen.items() if n != "line_total" or "unit_price" not in chosen}
     shown = {
         n: marks_in(column.distinct) for n, (column, m) in needed.items() if m.column.is_number
@@ -105,6 +106,10 @@ def read_table(
             read = read_column(column, meaning, habits, problems)
             meaning = read.meaning
             _store(table, read, column, problems)
+        else:
+            mark = usual.proved_mark or only_mark(marks_in(column.sample)) or suggested
+            amounts = {cell: number_in(cell, mark) for cell in column.distinct}
+            table.values[name] = list(map(amounts.get, column.cells))
         unit = _unit(meaning, COMMA in own or (name in shown and COMMA in habits))
         table.understood += [
             Understood(at, layout.name, text, name, unit) for at, text in column.labels

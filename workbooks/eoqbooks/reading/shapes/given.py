@@ -11,11 +11,14 @@ from eoqbooks.columns import ITEMS, QUOTES, RECEIPTS, SUPPLIERS
 from eoqbooks.reading.keys import Codes, supplier_key
 from eoqbooks.reading.shapes.history import Lines
 from eoqbooks.reading.tables import Rank, Table
-from eoqbooks.reading.units import Stated, size_of, stock_unit
+from eoqbooks.reading.units import Stated, size_of, stock_unit, unit_in
 from eoqbooks.reading.values import BAD
 from eoqcore.arrays import Flags, Numbers
 
-_OF_AN_ITEM = ("demand", "demand_sd", "unit", "current_supplier", "current_lot", "current_price")
+_OF_AN_ITEM = (
+    *("demand", "demand_sd", "unit", "on_hand", "on_order"),
+    *("current_supplier", "current_lot", "current_price"),
+)
 _OF_A_QUOTE = ("unit_price", "lead_time_days", "lead_time_sd_days")
 
 
@@ -78,9 +81,18 @@ def stock_sizes(
     stock = {}
     for number, own in seen.items():
         typed = given.items.get(keys[number], {})
-        others = given.units.get(keys[number], set()) if "demand" in typed else set()
-        stock[number] = (
-            typed["unit"] if isinstance(typed.get("unit"), str) else stock_unit(own | others)
-        )
+        if isinstance(typed.get("unit"), str):
+            stock[number] = typed["unit"]
+        elif "demand" in typed:
+            stock[number] = stock_unit(own | given.units.get(keys[number], set()))
+        else:
+            stock[number] = stock_unit(own) or _smallest(own)
     found = {(n, *one): size_of(one, stock[n]) or np.nan for n, own in seen.items() for one in own}
     return np.array([found.get(line, np.nan) for line in stated]), stock
+
+
+def _smallest(stated: set[Stated]) -> str:
+    """Demand that is added up here can be in any unit that the others convert to."""
+    units = sorted((unit for unit, _ in stated if unit), key=lambda u: (unit_in(u).size, u))
+    is_one_measure = len({unit_in(unit).measure for unit in units}) == 1
+    return units[0] if is_one_measure and len(units) == len(stated) else ""

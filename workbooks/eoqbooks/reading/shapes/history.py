@@ -92,7 +92,7 @@ class Lines:
                 say(
                     self.place(line, name),
                     f"{name} is blank, so {effect}.",
-                    "Type it in every row.",
+                    "Type it, if the line should count.",
                 )
 
     def repeats(self, days: Numbers, problems: Problems, *others: Numbers) -> Flags:

@@ -2,6 +2,7 @@
 
 from datetime import date
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -51,7 +52,22 @@ def _add_items(bought: Purchases, lines: Lines, given: Given, derived: Derived) 
             row["current_lot"] = lots[pair]
             row |= {"past_orders": orders[number] * year.scale} if "demand" in row else {}
             trace("current_lot", lots[pair], "Its median order in the last year.")
+    _add_open_orders(rows, bought, lines, given, derived)
     derived.add(ITEMS, lines, tally.first_lines, rows)
+
+
+def _add_open_orders(
+    rows: list[dict[str, Any]], bought: Purchases, lines: Lines, given: Given, derived: Derived
+) -> None:
+    """Where stock is given, today's order must not repeat one that is on its way."""
+    tally, is_open = bought.tally, bought.still_to_come > 0
+    units = np.bincount(tally.item[is_open], bought.still_to_come[is_open], len(rows)).tolist()
+    for number, source in rows_by_group(lines, tally.item, is_open).items():
+        typed = given.items.get(tally.keys[number], {})
+        if "on_hand" in typed and "on_order" not in typed:
+            rows[number]["on_order"] = units[number]
+            method = "The lines of the last year that have not come."
+            derived.trace(tally.codes[number], None, "on_order", units[number], method, source)
 
 
 def _current_pairs(bought: Purchases, given: Given) -> dict[int, int]:

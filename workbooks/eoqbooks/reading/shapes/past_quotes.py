@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from eoqbooks.columns import QUOTES
+from eoqbooks.problems import Place
 from eoqbooks.reading.shapes.derived import Derived, rows_by_group
 from eoqbooks.reading.shapes.given import Given
 from eoqbooks.reading.shapes.history import Lines
@@ -17,6 +18,7 @@ _METHODS = {
     "lead_time_days": "The mean days from order to delivery, over all years.",
     "lead_time_sd_days": "The standard deviation of those days.",
 }
+_UNUSUAL = 1.3
 # By pair, and None where it has too few values.
 Figures = list[float | None]
 
@@ -38,6 +40,7 @@ def add_quotes(bought: Purchases, lines: Lines, given: Given, derived: Derived) 
         if units > 0 and line >= 0:
             row |= _terms_of(line, bought, lines) | {"units": units}
             row |= {"price_level": levels[number] or 1.0, "price_spread": spreads[number] or 0.0}
+            _warn_if_unusual(f"{name} for {code}", row, lines.place(line, "unit_price"), derived)
             source = [(lines.at(line)[0].source, str(lines.rows[line]))]
             method = "Its latest price above 0, as typed."
             derived.trace(code, name, "unit_price", row["unit_price"], method, source)
@@ -58,6 +61,15 @@ def add_quotes(bought: Purchases, lines: Lines, given: Given, derived: Derived) 
         for n, (table, record) in enumerate(map(lines.at, at))
         if record in table.currencies
     }
+
+
+def _warn_if_unusual(whose: str, quote: dict[str, Any], place: Place, derived: Derived) -> None:
+    """A rush order or a sample would set the price of the whole year."""
+    if not 1 / _UNUSUAL < (times := 1 / quote["price_level"]) < _UNUSUAL:
+        way = f"{abs(times - 1):.0%} {'above' if times > 1 else 'below'}"
+        found = f"The latest price of {whose} was used, and is {way} the year's average."
+        advice = "If it was a one-off, take out that line, or give the price in Quotes."
+        derived.problems.warn(place, found, advice, "unusual price")
 
 
 def _latest_priced(bought: Purchases) -> Numbers:

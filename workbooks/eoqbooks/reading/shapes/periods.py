@@ -53,11 +53,14 @@ def with_periods_in_rows(table: RawTable) -> list[RawTable]:
     ]
     rest = table.changed(dict.fromkeys(starts))
     item = table.best("item") or table.best("description")
-    if item and len(item.distinct) < len(table) - item.cells.count(None):
-        _warn_of_rows_added_up(table, item)
+    year = _year_column(table)
+    if item:
+        _warn_of_rows_added_up(table, item, year)
     keys = replace(table, columns=(item.read_as("item"),) if item else ())
     kept = list(itertools.product(range(len(table)), layers))
     usage = replace(stacked(keys, [], layers, kept), told=USAGE, per_year=per_year)
+    if year:
+        usage, rest = _in_each_rows_year(usage, kept, year, starts), rest.changed({year: None})
     totals = {c: replace(c, meanings={}, is_ignored=True) for c in rest.candidates("line_total")}
     rest = rest.changed(totals | {item: item.read_as("item")} if item else totals)
     has_more = any(
@@ -66,11 +69,38 @@ def with_periods_in_rows(table: RawTable) -> list[RawTable]:
     return [usage, replace(rest, told=ITEMS, problems=Problems())] if has_more else [usage]
 
 
-def _warn_of_rows_added_up(table: RawTable, item: RawColumn) -> None:
+def _year_column(table: RawTable) -> RawColumn | None:
+    named = (c for c in table.columns if words_of(c.header) == ("year",) and not c.is_ignored)
+    return next((c for c in named if all(_year_in(as_text(cell)) for cell in c.cells)), None)
+
+
+def _in_each_rows_year(
+    usage: RawTable, kept: list[tuple[int, Layer]], year: RawColumn, starts: dict[RawColumn, date]
+) -> RawTable:
+    """A row for each item and year. The last year's later periods may still be blank."""
+    years, first = [_year_in(as_text(cell)) or 0 for cell in year.cells], min(starts.values())
+
+    def day(record: int, start: str) -> str:
+        return f"{int(start[:4]) - first.year + years[record]}{start[4:]}"
+
+    days = [day(record, str(layer.constants["date"])) for record, layer in kept]
+    filled = (
+        day(record, str(start))
+        for column, start in starts.items()
+        for record, cell in enumerate(column.cells)
+        if cell is not None
+    )
+    last, column = max(filled, default=""), usage.candidates("date")[0]
+    usage = usage.changed({column: replace(column, cells=days)})
+    return usage.without_records(n for n, own in enumerate(days) if own > last)
+
+
+def _warn_of_rows_added_up(table: RawTable, item: RawColumn, year: RawColumn | None) -> None:
     """Right for a row for each site, and wrong for one of usage over one of stock."""
-    first: dict[Cell, int] = {}
+    first: dict[tuple[Cell, Cell], int] = {}
     for record, code in enumerate(item.cells):
-        if code is not None and first.setdefault(code, record) != record:
+        key = code, year.cells[record] if year else None
+        if code is not None and first.setdefault(key, record) != record:
             found = f"{as_text(code)} has several rows of usage, which were added up."
             advice = "Take out any that is a forecast, a stock level or a copy."
             table.problems.warn(item.trace.place(record), found, advice, "rows added up")

@@ -22,6 +22,7 @@ _MOSTLY_DATED = 0.9
 _LONGEST_LEAD_TIME = 730
 # With a larger share of impossible lead times, the possible ones cannot be trusted either.
 _MOST_ODD = 0.1
+_ROUNDING = 0.02
 
 
 class Pair(NamedTuple):
@@ -46,6 +47,8 @@ class Purchases:
     days: Numbers
     price: Numbers
     price_per: Numbers
+    # In stock units.
+    still_to_come: Numbers
     lead_time: Numbers
     examined: Numbers
     rejected: Numbers
@@ -89,19 +92,42 @@ def purchases_in(lines: Lines, given: Given, today: date, problems: Problems) ->
         is_order,
         in_year,
         days,
-        *_prices(lines, np.where(is_order, quantity, 1)),
+        *_prices(lines, np.where(is_order, quantity, np.nan), problems),
+        _still_to_come(lines, status, quantity, in_year & ~has_come) * tally.size,
         _lead_times(lines, np.where(has_come, delivered - ordered, np.nan), problems),
         *_lots(lines, quantity, status, has_come, problems),
     )
 
 
-def _prices(lines: Lines, quantity: Numbers) -> tuple[Numbers, Numbers]:
+def _prices(lines: Lines, quantity: Numbers, problems: Problems) -> tuple[Numbers, Numbers]:
     """And the units that each is for."""
     has_price = lines.has("unit_price")
     price = np.where(has_price, lines.numbers("unit_price"), lines.numbers("line_total") / quantity)
     per = np.where(has_price, lines.numbers("price_per", 1), 1)
     price[np.isnan(per + lines.numbers("discount", 0))] = np.nan
-    return price, np.where(per > 0, per, 1.0)
+    per = np.where(per > 0, per, 1.0)
+    return price, per * _times_too_dear(lines, quantity * price / per, problems)
+
+
+def _times_too_dear(lines: Lines, worked_out: Numbers, problems: Problems) -> Numbers:
+    """A line's total shows a price for 100 or 1,000 that nothing else marks. Tax may add to it."""
+    total = lines.numbers("line_total")
+    with np.errstate(all="ignore"):
+        ratio = worked_out * (1 - lines.numbers("discount", 0)) / np.where(total > 0, total, np.nan)
+    times = np.ones(len(lines))
+    for count in (100, 1000):
+        times[abs(ratio / count - 1) < _ROUNDING] = count
+    for line in np.flatnonzero(times > 1).tolist():
+        found = f"By this line's total, its price is for {times[line]:,.0f} units, and was read so."
+        problems.warn(lines.place(line, "unit_price"), found, "", "price by total")
+    is_lower = (ratio > 1 + _ROUNDING) & (times == 1) & (worked_out - total > 1)
+    for line in np.flatnonzero(is_lower).tolist():
+        found = (
+            f"This total is {1 - 1 / ratio[line]:.0%} below quantity times price, which was used."
+        )
+        advice = 'If a discount is missing, give --column "THE PRICE=ignore" to go by the totals.'
+        problems.warn(lines.place(line, "line_total"), found, advice, "lower total")
+    return times
 
 
 def _has_come(lines: Lines, status: Numbers, delivered: Numbers) -> Flags:
@@ -110,6 +136,14 @@ def _has_come(lines: Lines, status: Numbers, delivered: Numbers) -> Flags:
     is_settled = (status == "delivered") | (status == "rejected") | lines.has("received")
     has_come: Flags = ~is_open & (is_settled | ~(lines.has("delivered_on") & np.isnan(delivered)))
     return has_come
+
+
+def _still_to_come(lines: Lines, status: Numbers, quantity: Numbers, is_out: Flags) -> Numbers:
+    is_closed = (status == "delivered") | (status == "rejected")
+    # An open line may show as received what is only expected.
+    received = np.nan_to_num(lines.numbers("received"))
+    rest = np.where(received < quantity, quantity - received, quantity)
+    return np.where(is_out & ~is_closed, rest, 0.0)
 
 
 def _lead_times(lines: Lines, days: Numbers, problems: Problems) -> Numbers:

@@ -15,6 +15,7 @@ from eoqcore.sourcing.case import DAYS_A_YEAR
 
 _PERIODS = {52: "weeks", 12: "months", 4: "quarters"}
 _FEWEST_PERIODS = 3
+_A_MONTH = 31
 _SEASONAL = (
     "Usage is strongly seasonal, and this lot assumes that it is steady: LOT_SCHEDULE plans orders"
     " period by period."
@@ -38,7 +39,13 @@ def from_usage(lines: Lines, given: Given, today: date) -> Derived:
         quantity = -quantity
     kinds = [kind for table in lines.tables for kind in statuses(table, derived.problems)]
     cancelled = np.array([kind == "cancelled" for kind in kinds], dtype=bool)
-    if not (tally := tally_of(lines, quantity, days, cancelled, given, today, derived.problems)):
+    # Periods that are not over yet show 0 for every item.
+    begun = max(np.nanmax(days, where=quantity != 0, initial=0), today.toordinal() - _A_MONTH)
+    if not (
+        tally := tally_of(
+            lines, quantity, days, cancelled, given, today, derived.problems, days > begun
+        )
+    ):
         return derived
     _add_items(tally, lines, days, given, derived)
     return derived
