@@ -313,3 +313,9 @@ def test_breaks_across_may_run_downward_and_have_a_rule_under_them(under):
 def test_an_export_without_rows_is_called_so():
     result = run({"export": "Order date,Item,Vendor,Qty,Price"})
     assert (result.status, "export.csv has headers, but no rows" in result.said) == (2, True)
+
+
+def test_breaks_that_say_only_where_they_end():
+    prices = "Item,Supplier,up to 499,up to 2999,up to 9999\nCAP,Keld,2.2,2,1.2"
+    row = run({"items": "item,demand\nCAP,12000", "export": prices}).decisions["CAP"]
+    assert (row["lot"], row["unit_price"]) == (3000, 1.2)

@@ -197,3 +197,23 @@ def test_suppliers_give_defaults_to_their_quotes():
     plain = "item,supplier,unit_price,lead_time_days\nSEAL,Keld,3.6,14"
     assert_alike(result, plain := run({"items": ITEMS, "quotes": plain}))
     assert result.decisions["SEAL"]["reorder_point"] == plain.decisions["SEAL"]["reorder_point"]
+
+
+def test_a_title_that_says_until_when_prices_hold():
+    prices = "Keld price list (valid until 30 June 2026)\nItem,Supplier,Price\nCAP,Keld,1"
+    files = {"a": "item,demand\nCAP,900", "b": prices, "c": "item,supplier,price\nCAP,Morva,2"}
+    assert run(files, as_of="2026-07-01").decisions["CAP"]["supplier"] == "Morva"
+    assert run(files, as_of="2026-06-30").decisions["CAP"]["supplier"] == "Keld"
+
+
+@pytest.mark.parametrize(("rate", "is_doubted"), [(162.5, True), (0.00615, False)])
+def test_a_rate_that_is_upside_down_is_pointed_out(rate, is_doubted):
+    files = {"a": "item,demand,supplier,price,currency\nCAP,90000,Keld,300,JPY"}
+    result = run(files | {"rates": f"currency,rate\nJPY,{rate}"}, currency="EUR")
+    assert ("0.00615385" in words(result, "warning")) == is_doubted
+
+
+def test_half_a_percent_off_is_not_half_the_price():
+    quotes = "item,supplier,price,discount\nCAP,Keld,2,0.5\nCAP,Morva,3,1"
+    row = run({"a": "item,demand\nCAP,900", "b": quotes}).decisions["CAP"]
+    assert row["unit_price"] == pytest.approx(1.99)

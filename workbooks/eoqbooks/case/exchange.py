@@ -9,6 +9,7 @@ from eoqbooks.reading.currencies import codes_of, could_be_one, sign_of
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.values import BAD
+from eoqbooks.reading.vocabulary import is_word
 
 
 class Exchange:
@@ -34,6 +35,11 @@ class Exchange:
             advice = f"Give what one unit of each currency is worth in {self.home}."
             inputs.problems.error(places[self.home], found, advice)
             self._rates = {}
+        for sign, rate in self._rates.items():
+            if rate and _is_upside_down(sign, self.home, rate):
+                found = f"One {sign} was taken to be worth {rate:g} {self.home}."
+                advice = f"If one {self.home} is worth {rate:g} {sign}, type {1 / rate:.6g}."
+                inputs.problems.warn(places[sign], found, advice)
 
     def rate_of(self, signs: Collection[str]) -> float | None:
         """None if they are not converted. $ is your own currency if it can be."""
@@ -74,6 +80,12 @@ class Exchange:
         found = f"{max(unlisted)} has no rate, and was taken for your own currency."
         inputs.problems.warn(inputs.of(RATES)[0].source, found, "Give the setting currency.")
         return max(unlisted)
+
+
+def _is_upside_down(sign: str, home: str, rate: float) -> bool:
+    """Banks print most rates the other way round."""
+    dearer, cheaper = (sign, home) if rate > 1 else (home, sign)
+    return is_word(dearer, "small_currencies") and is_word(cheaper, "large_currencies")
 
 
 def require_one_currency(

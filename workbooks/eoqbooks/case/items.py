@@ -11,6 +11,7 @@ from eoqbooks.reading.values import BAD
 
 # In Settings, these are defaults for quotes.
 _NOT_FROM_SETTINGS = ("unit", "active")
+_ADDING_UP = ("demand", "on_hand", "on_order")
 # Searching for a similar code is slow, and a few hints are enough to show a pattern.
 _MOST_HINTS = 20
 
@@ -66,7 +67,10 @@ class Catalogue:
             ):
                 found = f"Item {code} is already listed at {item.place}."
                 self._problems.error(
-                    table.place(record), found, "Keep one row for it.", "listed twice"
+                    table.place(record),
+                    found,
+                    "Keep one row for it, with the sum of all its sites.",
+                    "listed twice",
                 )
                 item.give_up("the item is listed twice")
             else:
@@ -106,7 +110,7 @@ def _merge_rows(item: Item, problems: Problems) -> None:
                 say(
                     table.place(record, name),
                     found,
-                    "Neither was used. Keep one.",
+                    f"Neither was used. Keep one{', or their sum' * (name in _ADDING_UP)}.",
                     f"two of {name}",
                 )
 

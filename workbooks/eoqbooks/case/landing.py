@@ -46,7 +46,8 @@ def require_known_units(item: Item, problems: Problems) -> None:
             others = {str(other.terms.get("unit", unit)) for other in item.quotes} - {unit}
             own = item.terms.get("unit") or min(others, default="other units")
             found = f'{quote.supplier} quotes {item.code} by "{unit}", whose size in "{own}" is unknown.'
-            advice = "Give unit_size: the stock units in one such unit. Or give the item its unit."
+            advice = "Give unit_size: the stock units in one such unit."
+            advice += " Or give the item its unit." * (not item.terms.get("unit"))
             problems.error(place_of(quote.origin, "unit") or quote.place, found, advice, "units")
             item.give_up(f"its units cannot be converted ({unit} and {own})")
             return

@@ -79,8 +79,8 @@ def _in_percent_if_so(
             problems.warn(place, said, advice)
         return meaning
     small = [n for n in found if n < 1 or (n == 1 and meaning.column.range.includes_high)]
-    is_small_share = name not in (*LARGE_SHARES, *_OF_A_PRICE)
-    is_unlikely = is_small_share and max(small, default=0) >= _UNLIKELY_SHARE
+    unlikely = _UNLIKELY_SHARE * (2 if name in _OF_A_PRICE else 1)
+    is_unlikely = name not in LARGE_SHARES and max(small, default=0) >= unlikely
     is_majority = len(small) * 2 < len(found) and not (small and name in LARGE_SHARES)
     if len(small) < len(found) and largest <= 100 and (is_unlikely or is_majority):
         said = f'"{column.header}" holds {largest:g}, so the whole column was read in percent.'

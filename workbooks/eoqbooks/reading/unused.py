@@ -25,6 +25,7 @@ from eoqbooks.reading.looks import (
     is_flag,
     is_measure,
     is_number,
+    number_in,
     share_of,
     status_in,
     suits,
@@ -40,7 +41,7 @@ _A_SCALE = re.compile(
 _TELLING_WORDS = {
     ITEMS: "demand|usage|consumption|holding|carrying",
     QUOTES: "price|discount|rebate|surcharge|freight|defect",
-    ORDERS: "discount|rebate|surcharge|freight|defect|reject",
+    ORDERS: "discount|rebate|surcharge|freight|defect|reject|cancel",
     SUPPLIERS: "discount|rebate|charge|fee|freight|carriage|shipping|deliver|defect|min|threshold",
 }
 _MOSTLY = 0.8
@@ -116,7 +117,7 @@ def _advice(column: RawColumn, parts: Parts, near: tuple[Layout, str] | None) ->
             )
         return f'It holds {what}. If they should count, give --column "{column.header}={name}".'
     words = "|".join(_TELLING_WORDS.get(part, "$^") for part in parts)
-    has_numbers = any(map(is_number, column.sample))
+    has_numbers = any(map(number_in, column.sample))
     is_of_sales = re.search("sell|sale|retail", column.header, re.IGNORECASE) and ITEMS in parts
     if has_numbers and not is_of_sales and re.search(words, column.header, re.IGNORECASE):
         return "If it should count, work it into a column that is read, or into Settings."

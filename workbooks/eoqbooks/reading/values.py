@@ -30,6 +30,9 @@ NOT_GIVEN = ("-", "–", "—", "n/a", "na", "n.a.")
 LARGE_SHARES = ("holding_rate", "service_level", "reject_credit")
 _ERROR = re.compile(r"#(N/A|NV|NULL!|DIV/0!|VALUE!|WERT!|REF!|NAME\?|NUM!|SPILL!|CALC!)|Err:\d+")
 _PIECES = r"(/ ?|per )?(pcs?|pieces?|units?|ea|each)"
+_TRADE_COUNTS = {"E": 1.0, "C": 100.0, "M": 1000.0}
+# 30+10 is 30% off, and then 10% off the rest.
+_CHAIN = re.compile(r"\d\d?([.,]\d+)?%?( ?\+ ?\d\d?([.,]\d+)?%?)+")
 _DATE = Unreadable("a date", "Format the cell as General and type the value again.")
 _NO_END = ("open", "none", "never", "unlimited", "until further notice")
 
@@ -73,7 +76,10 @@ def read_cell(cell: Cell, meaning: Meaning, habits: Habits) -> tuple[Any, str]:
     if column.kind == "date":
         return _date(cell, column, habits.date_order), ""
     if column.name == "price_per" and isinstance(cell, str):
-        cell = 1.0 if re.fullmatch(_PIECES, cell.lower()) else 100.0 if cell == "C" else cell
+        cell = 1.0 if re.fullmatch(_PIECES, cell.lower()) else _TRADE_COUNTS.get(cell, cell)
+    if column.name == "discount" and isinstance(cell, str) and _CHAIN.fullmatch(cell):
+        steps = (float(step.strip("% ").replace(",", ".")) for step in cell.split("+"))
+        return 1 - math.prod(1 - step / 100 for step in steps), ""
     return _number(cell, meaning, habits)
 
 

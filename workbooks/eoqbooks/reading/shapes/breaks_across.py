@@ -75,8 +75,7 @@ def _numbered(table: RawTable) -> list[Layer]:
 
 def _ranged(table: RawTable) -> list[Layer]:
     """100+, 1-99 or Price 1000."""
-    spans = sorted(_spans(table).items(), key=lambda pair: pair[1][0].start)
-    found = {column: (span, rest) for column, (span, rest) in spans if _price_meaning(rest)}
+    found = _in_order({c: pair for c, pair in _spans(table).items() if _price_meaning(pair[1])})
     starts = [span.start for span, _ in found.values()]
     are_counts = len(starts) > 1 and all(b > a + 1 for a, b in itertools.pairwise(starts))
     found = {column: pair for column, pair in found.items() if pair[0].is_marked or are_counts}
@@ -94,6 +93,16 @@ def _ranged(table: RawTable) -> list[Layer]:
         for column, (span, rest) in found.items()
         if (meaning := _price_meaning(rest))
     ]
+
+
+def _in_order(found: dict[RawColumn, tuple[Span, str]]) -> dict[RawColumn, tuple[Span, str]]:
+    """The smallest first. "Up to 999" starts where "up to 499" ends."""
+    ordered, start = {}, 0.0
+    for column in sorted(found, key=lambda c: (found[c][0].start, found[c][0].end or 0)):
+        span, rest = found[column]
+        ordered[column] = span._replace(start=span.start or start), rest
+        start = span.end + 1 if span.end else start
+    return ordered
 
 
 def _fall_like_prices(columns: list[RawColumn], table: RawTable) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from eoqbooks.columns import ITEMS, SUPPLIERS
 from eoqbooks.problems import counted
+from eoqbooks.reading.evidence import is_generic
 from eoqbooks.reading.headers import VAGUE
 from eoqbooks.reading.looks import is_number, share_of
 from eoqbooks.reading.raw import RawColumn, RawTable, picked
@@ -104,7 +105,8 @@ def _headings(table: RawTable, parents: set[RawColumn]) -> list[int]:
 def _with_heading_column_named(table: RawTable) -> RawTable:
     """QuickBooks groups its lines under headings, in a first column that has no header."""
     first, *rest = table.columns
-    missing = [name for name in ("item", "supplier") if not table.has(name)]
+    numbering = {c: c.without("item") for c in table.candidates("item") if is_generic(c)}
+    missing = [name for name in ("item", "supplier") if not table.changed(numbering).has(name)]
     if not first.header.startswith("(column") or first.is_ignored or first.meanings:
         return table
     headed = [n for n, cell in enumerate(first.cells) if cell is not None]
@@ -114,4 +116,4 @@ def _with_heading_column_named(table: RawTable) -> RawTable:
     is_by_supplier = SUPPLIERS in table.named and ITEMS not in table.named
     name = missing[-1] if is_by_supplier else missing[0]
     table.problems.warn(first.trace.place(headed[0]), f"The headings here were read as {name}.")
-    return table.changed({first: first.read_as(name, VAGUE)})
+    return table.changed(numbering | {first: first.read_as(name, VAGUE)})

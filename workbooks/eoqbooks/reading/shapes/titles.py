@@ -1,5 +1,6 @@
 """What a table says once for all of its rows, above its header."""
 
+import re
 from collections.abc import Iterator
 
 from eoqbooks.reading.currencies import is_currency
@@ -17,6 +18,10 @@ _OF_EVERY_ROW = {
     "valid_from": is_date,
     "valid_until": is_date,
 }
+# The end of a longer title, as in "Price list, valid until 30 June 2026".
+_A_VALIDITY = re.compile(
+    r"(?i)\b(valid (?:until|till|to|through|from)|gültig (?:bis|ab)):? (.+?)[.)]?$"
+)
 
 
 def terms_above(table: RawTable, rows: int) -> Iterator[RawColumn]:
@@ -24,7 +29,7 @@ def terms_above(table: RawTable, rows: int) -> Iterator[RawColumn]:
     sheet = Grid(*table.source[:2])
     for row, cells in table.titles.items():
         for position, cell in enumerate(cells):
-            label, _, typed = cell.partition(":") if isinstance(cell, str) else ("", "", "")
+            label, typed = _label_and_value(cell) if isinstance(cell, str) else ("", "")
             beside = position + (not typed.strip())
             value: Cell = typed.strip() or (cells[beside] if beside < len(cells) else None)
             firm = {name: m for name, m in meanings_of(label).items() if m.is_firm}
@@ -35,6 +40,13 @@ def terms_above(table: RawTable, rows: int) -> Iterator[RawColumn]:
                 yield RawColumn(
                     (Label(sheet.place(row, position), label),), [value] * rows, trace, firm
                 )
+
+
+def _label_and_value(text: str) -> tuple[str, str]:
+    if (found := _A_VALIDITY.search(text)) and is_date(found[2]):
+        return found[1], found[2]
+    label, _, typed = text.partition(":")
+    return label, typed
 
 
 def with_terms_from_above(table: RawTable) -> RawTable:
