@@ -75,7 +75,8 @@ class Needs:
         left, lot = self.time_left, self.best.lot
         lots = np.floor(np.maximum(-left, 0.0) * self.bought / lot) + 1
         joins = self.is_calendar_due & (left < self.period + ahead - ROUNDING)
-        timed = joins * self.bought * (self.best.cycle + ahead - left)
+        turn = np.rint(self.best.cycle / self.period) * self.period
+        timed = joins * self.bought * (turn + ahead - left)
         return np.where(self.period > 0, timed, self.is_due * lots * lot)
 
     def quantities(self, ahead: Numbers = 0.0) -> Numbers:

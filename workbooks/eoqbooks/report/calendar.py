@@ -18,12 +18,12 @@ _HEADERS: Headers = {
     "Order every (weeks)": style.WHOLE,
     "Items": None,
     "Typical order": style.WHOLE,
-    "Never less than": style.WHOLE,
+    "Smallest order": style.WHOLE,
     "Terms": None,
     "Shared cost a year": style.WHOLE,
     "Saving a year": style.WHOLE,
 }
-_WIDTHS = (24, 12, 52, 11, 11, 27, 12, 11)
+_WIDTHS = (24, 12, 48, 11, 11, 27, 13, 14)
 _MOST_LISTED = 40
 _NOTES = (
     "Values are what the supplier is paid for the goods, in your own currency. The items on every order"
@@ -119,7 +119,7 @@ def _terms(entry: Entry) -> str:
     elif entry.freight_paid:
         free = f" It is free from {entry.free_freight_from or 0:,.0f}, which does not pay."
         said.append(
-            f"Pays freight of {entry.freight_paid:,.10g}.{free * bool(entry.free_freight_from)}"
+            f"Pays freight of {entry.freight_paid:,.2f}.{free * bool(entry.free_freight_from)}"
         )
     if entry.saving is None:
         said.append("Some of these items could not be ordered alone.")

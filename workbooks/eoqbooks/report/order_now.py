@@ -148,9 +148,10 @@ def _line(case: Case, plan: Plan, lines: OrderLines, row: int) -> Line:
     quantity, price = (float(f"{figure:.12g}") for figure in (units / label.unit_size, price))
     way = plan.options.way[plan.award.winner[lines.item[row]]]
     is_untimed = np.isnan(plan.reserves.lead_time_days[quote])
+    home = setting.value if (setting := case.settings.get("currency")) else None
     notes = {
         "Stock may run out before this arrives.": lines.is_late[row],
-        "Not yet due, but would not last until the next order.": lines.rides_along[row],
+        "Would fall due before the next order.": lines.rides_along[row],
         "Bought ahead, to reach the minimum order or free freight.": lines.is_raised[row],
         "More is needed than one order may hold, so order again soon.": lines.is_capped[row],
         "No lead time is known, so none is allowed for.": is_untimed,
@@ -166,7 +167,7 @@ def _line(case: Case, plan: Plan, lines: OrderLines, row: int) -> Line:
         unit=quoted_unit(label, item.unit),
         price=price,
         price_per=float(per),
-        currency=label.currency or None,
+        currency=label.currency or (home if isinstance(home, str) else None),
         amount=quantity * price / per,
         stock_units=units,
         value=float(lines.value[row]),
