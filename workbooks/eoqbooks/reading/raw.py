@@ -92,6 +92,9 @@ class RawColumn:
         meaning = self.meanings.get(name, Meaning(COLUMNS[name], doubt))
         return replace(self, meanings={name: meaning._replace(doubt=doubt)})
 
+    def ignored(self) -> Self:
+        return replace(self, meanings={}, is_ignored=True)
+
     def without(self, *names: str) -> Self:
         kept = {n: m for n, m in self.meanings.items() if n not in names or m.doubt == TOLD}
         return replace(self, meanings=kept)

@@ -41,7 +41,7 @@ def _by_a_column_of_kinds(table: RawTable) -> list[RawTable]:
         if not kinds[cell]:
             found = f'"{as_text(cell)}" is neither bought nor used, so this line was left out.'
             table.problems.warn(column.trace.place(record), found)
-    table = table.changed({column: _ignored(column)})
+    table = table.changed({column: column.ignored()})
     return [
         table.take([n for n, cell in enumerate(column.cells) if kinds[cell] == direction])
         for direction in _DIRECTIONS
@@ -59,7 +59,7 @@ def _by_two_quantities(table: RawTable) -> list[RawTable]:
         return []
     used, bought = (sides[direction] for direction in _DIRECTIONS)
     return [
-        table.changed({own: own.read_as("quantity"), other: _ignored(other)}).without_records(
+        table.changed({own: own.read_as("quantity"), other: other.ignored()}).without_records(
             n for n, cell in enumerate(own.cells) if cell is None or number_in(cell) == 0
         )
         for own, other in ((used, bought), (bought, used))
@@ -77,7 +77,3 @@ def _tells_direction(column: RawColumn) -> bool:
 
 def _direction(cell: Cell) -> str | None:
     return lookup("movements").get(plain(as_text(cell)))
-
-
-def _ignored(column: RawColumn) -> RawColumn:
-    return replace(column, meanings={}, is_ignored=True)

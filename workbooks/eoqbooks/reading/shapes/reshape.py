@@ -24,7 +24,7 @@ from eoqbooks.reading.shapes.orders import from_orders
 from eoqbooks.reading.shapes.parents import with_parents_carried_down
 from eoqbooks.reading.shapes.periods import with_periods_in_rows
 from eoqbooks.reading.shapes.plain import PlainReader
-from eoqbooks.reading.shapes.stock_sheet import with_demand_at_a_pinch
+from eoqbooks.reading.shapes.stock_figures import with_stock_sheets_known
 from eoqbooks.reading.shapes.suppliers_across import with_suppliers_in_rows
 from eoqbooks.reading.shapes.usage import from_usage
 from eoqbooks.reading.tables import Table, Understood
@@ -50,7 +50,7 @@ def reshape(
     suppliers = _suppliers_in(raw)
     raw = [part for table in raw for part in _one_record_a_row(table, suppliers)]
     layouts = _with_receipts_as_orders({table: layout_of(table) for table in raw})
-    layouts = with_names_matched(with_demand_at_a_pinch(layouts))
+    layouts = with_names_matched(with_stock_sheets_known(layouts))
 
     reader = PlainReader(layouts, suppliers, settings, problems)
     read = [

@@ -3,10 +3,9 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from eoqbooks.columns import ITEMS, ORDERS, QUOTES, USAGE, Layout
+from eoqbooks.columns import ITEMS, ORDERS, QUOTES, Layout
 from eoqbooks.reading.files.grid import Cell
-from eoqbooks.reading.headers import USUAL
-from eoqbooks.reading.layouts import has_one_row_an_item, layout_of
+from eoqbooks.reading.layouts import has_one_row_an_item
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.tables import Rank
 from eoqcore.rules import MAX_BREAKS
@@ -41,35 +40,6 @@ def parts_of(table: RawTable, layout: Layout, *, has_other_prices: bool) -> dict
         items = _only(_items(table), "item", "description", "unit", keep=True)
         return {layout: (table, Rank.TYPED), ITEMS: (items, Rank.IN_PASSING)}
     return {layout: (table, Rank.TYPED)}
-
-
-def with_demand_at_a_pinch(
-    layouts: dict[RawTable, Layout | None],
-) -> dict[RawTable, Layout | None]:
-    """Where no table has any, Sales or Forecast beside the prices stands in for demand."""
-    if any(
-        layout in (USAGE, ORDERS) or table.has("demand", firmly=layout is not ITEMS)
-        for table, layout in layouts.items()
-    ):
-        return layouts
-    promoted = (
-        (table, _with_firm_demand(table) if layout is QUOTES else table, layout)
-        for table, layout in layouts.items()
-    )
-    return {new: layout if new is old else layout_of(new) for old, new, layout in promoted}
-
-
-def _with_firm_demand(table: RawTable) -> RawTable:
-    # A plain Qty may as well be a price break.
-    column = next((c for c in table.candidates("demand") if "min_quantity" not in c.meanings), None)
-    if not column or not has_one_row_an_item(table):
-        return table
-    period = column.meanings["demand"].scale.words or "a year"
-    found = (
-        f'"{column.header}" was read as demand, in units {period}, since no table has any other.'
-    )
-    table.problems.warn(column.place, found, "If it is not, add a column of demand.")
-    return table.changed({column: column.read_as("demand", USUAL)})
 
 
 def _items(table: RawTable) -> RawTable:
