@@ -172,3 +172,66 @@ def test_a_supplier_column_that_is_not_known_is_asked_for():
 def test_only_the_last_year_of_periods_that_are_over_counts(usage):
     result = run({"usage": usage, "prices": PRICES}, as_of="2026-12-21")
     assert result.decisions["CAP"]["demand"] == 400
+
+
+def test_a_line_that_was_reversed_gives_no_price():
+    export = history("7,2026-12-08,CAP,Keld,1000,20", "8,2026-12-09,CAP,Keld,-1000,20")
+    row = run({"export": export}).decisions["CAP"]
+    assert (row["demand"], row["unit_price"]) == (2000, 2)
+
+
+def test_a_stock_lists_quantity_and_cost_do_not_replace_the_history():
+    stock = "Item,Supplier,Quantity,Unit cost\nCAP,Keld,5,1.6"
+    result = run({"export": history(), "Stock list": stock}, lead_time_days=30)
+    assert (result.decisions["CAP"]["demand"], result.decisions["CAP"]["unit_price"]) == (2000, 2)
+    assert [row["on_hand_and_on_order"] for row in result.content["order_now"]] == [5]
+
+
+def test_invoices_beside_their_orders_are_pointed_out():
+    def lines(day):
+        rows = (f"2026-{month:02}-{day},CAP,Keld,{month}00,2" for month in range(1, 13))
+        return "\n".join(["Date,Item,Supplier,Qty,Price", *rows])
+
+    assert "same goods" in words(run({"orders": lines(10), "invoices": lines(25)}), "warning")
+
+
+def test_an_orders_total_on_each_of_its_lines_is_no_price():
+    lines = (f"{n},2026-{n}-05,{line},2300" for n in (10, 12) for line in ("CAP,K,900", "PIN,K,50"))
+    result = run({"orders": "\n".join(["PO,Order date,Item,Vendor,Qty,Order value", *lines])})
+    assert (result.status, "No table gives prices" in result.said) == (2, True)
+
+
+@pytest.mark.parametrize("header", ["Actual receipt date", "Date received"])
+def test_the_day_it_came_counts_before_the_day_it_was_to(header):
+    orders = f"""
+        Order date,Item,Vendor,Qty,Price,Delivery date,{header}
+        2026-01-05,CAP,Keld,365,2,2026-01-12,2026-01-30
+        2026-12-01,CAP,Keld,365,2,2026-12-08,2026-12-26
+    """
+    assert run({"export": orders}).decisions["CAP"]["reorder_point"] == pytest.approx(50)
+
+
+def test_a_log_of_rejects_is_pointed_out():
+    log = "Item,Supplier,Received,Rejected,Reason\nCAP,Keld,1000,200,Burrs"
+    assert "the good ones too" in words(run({"export": history(), "log": log}), "warning")
+
+
+def test_a_stray_old_line_before_a_short_export_is_pointed_out():
+    lines = (
+        f"{day},CAP,Keld,100,2" for day in ("2024-01-05", "2026-10-05", "2026-11-05", "2026-12-05")
+    )
+    result = run({"export": "\n".join(["Order date,Item,Supplier,Qty,Price", *lines])})
+    assert "no line before 2026-10-05" in words(result, "warning")
+
+
+def test_products_as_headings_over_lines_with_a_memo():
+    export = """
+        ,Date,Num,Vendor,Memo/Description,Qty,Rate
+        Bolt,,,,,,
+        ,2026-01-15,1,Keld,M8,100,2
+        ,2026-12-15,2,Keld,Rush,100,2
+        Total for Bolt,,,,,200,
+    """
+    assert {item: row["demand"] for item, row in run({"po": export}).decisions.items()} == {
+        "Bolt": 200
+    }

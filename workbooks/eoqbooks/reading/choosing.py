@@ -4,7 +4,16 @@ from dataclasses import replace
 
 from eoqbooks.columns import ORDERS, QUOTES, RECEIPTS, Layout
 from eoqbooks.problems import Problems, listed
-from eoqbooks.reading.headers import SUSPICIOUS, TOLD, VAGUE, Meaning, nearest, squeezed, within
+from eoqbooks.reading.headers import (
+    SUSPICIOUS,
+    TOLD,
+    VAGUE,
+    Meaning,
+    nearest,
+    squeezed,
+    within,
+    words_of,
+)
 from eoqbooks.reading.looks import is_date, is_number, share_of, suits
 from eoqbooks.reading.mapping import IGNORE
 from eoqbooks.reading.raw import SAMPLED, RawColumn, RawTable
@@ -107,7 +116,9 @@ def headers_found(table: RawTable) -> str:
 def _weakness(column: RawColumn, meaning: Meaning, layout: Layout) -> float:
     """Of two that are equally likely: the fuller date, and a supplier's name before its number."""
     if meaning.column.kind == "date":
-        return -share_of(column.cells[:SAMPLED], is_date)
+        # A delivery date is often the one that was promised.
+        may_be_promised = words_of(column.header) == ("delivery", "date")
+        return may_be_promised - share_of(column.cells[:SAMPLED], is_date)
     is_name = layout is ORDERS and meaning.column.name == "supplier"
     return share_of(column.sample, is_number) if is_name else 0
 

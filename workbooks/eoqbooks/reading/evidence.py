@@ -71,7 +71,7 @@ def _with_evident_meaning(column: RawColumn, table: RawTable) -> RawColumn:
     if not has_word(column.header, "planned") and not has_word(column.header, "clerical"):
         for name, listed in (("delivered_on", "delivered"), ("date", "ordered")):
             if has_word(column.header, listed):
-                return column.read_as(name, VAGUE)
+                return column.read_as(name, USUAL if "actual" in words_of(column.header) else VAGUE)
     return replace(column, meanings={"date": Meaning(COLUMNS["date"], LAST_RESORT)})
 
 

@@ -21,6 +21,7 @@ _PROVED = -0.5
 
 def with_the_price_known(table: RawTable) -> RawTable:
     steps = (
+        _without_an_orders_total,
         _with_totals_apart,
         _with_price_unit_known,
         _with_cost_before_price,
@@ -30,6 +31,20 @@ def with_the_price_known(table: RawTable) -> RawTable:
     for step in steps:
         table = step(table)
     return table
+
+
+def _without_an_orders_total(table: RawTable) -> RawTable:
+    """An order's value may be repeated on each of its lines."""
+    order, quantity = table.best("order"), table.best("quantity")
+    if not order or not quantity:
+        return table
+    lines = len(set(zip(order.cells, quantity.cells, strict=True)))
+    repeated = [
+        total
+        for total in table.candidates("line_total")
+        if len(set(zip(order.cells, total.cells, strict=True))) == len(set(order.cells)) < lines
+    ]
+    return table.changed({total: total.ignored() for total in repeated if not _is_told(total)})
 
 
 def _with_totals_apart(table: RawTable) -> RawTable:
@@ -76,7 +91,7 @@ def _with_cost_before_price(table: RawTable) -> RawTable:
     found = f'Beside "{costs[0].header}", "{plain[0].header}" was taken for your selling price, and not used.'
     advice = f'If you pay it, give --column "{plain[0].header}=unit_price".'
     table.problems.warn(plain[0].place, found, advice)
-    changes = {column: replace(column, meanings={}, is_ignored=True) for column in plain}
+    changes = {column: column.ignored() for column in plain}
     doubt = min(USUAL, costs[0].doubt("unit_price"))
     return table.changed(changes | {costs[0]: costs[0].read_as("unit_price", doubt)})
 
@@ -108,7 +123,7 @@ def _with_discount_once(table: RawTable) -> RawTable:
     table.problems.note(
         discount.place, found, f'If not, give --column "{discount.header}=discount".'
     )
-    return table.changed({discount: replace(discount, meanings={}, is_ignored=True)})
+    return table.changed({discount: discount.ignored()})
 
 
 def _with_pack_size(table: RawTable) -> RawTable:

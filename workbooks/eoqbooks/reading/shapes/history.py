@@ -17,6 +17,8 @@ from eoqcore.sourcing.case import DAYS_A_YEAR, NOBODY
 _NEARLY_A_YEAR, _TOO_SHORT = 330, 90
 _MOST_OF_AN_OVERLAP = 0.8
 _LEEWAY = 7
+# A line's day, and then what it is of.
+Row = tuple[float, ...]
 
 
 class Lines:
@@ -98,7 +100,7 @@ class Lines:
     def repeats(self, days: Numbers, problems: Problems, *others: Numbers) -> Flags:
         """Lines that an earlier table has too, as when two exports overlap."""
         repeated = np.zeros(len(self), dtype=bool)
-        seen: Counter[tuple[float, ...]] = Counter()
+        seen: Counter[Row] = Counter()
         for number, table in enumerate(self.tables if len(self.tables) > 1 else ()):
             own = np.flatnonzero((self.table == number) & ~np.isnan(days))
             rows = list(
@@ -115,8 +117,25 @@ class Lines:
                 elif again.any():
                     advice = "Each was counted twice, since the tables differ in other lines of those days."
                     problems.warn(self.place(int(own[again][0])), found, advice)
+                else:
+                    _warn_of_the_same_goods(
+                        table, list(itertools.compress(rows, overlaps)), seen, problems
+                    )
             seen.update(rows)
         return repeated
+
+
+def _warn_of_the_same_goods(
+    table: Table, rows: list[Row], seen: Counter[Row], problems: Problems
+) -> None:
+    """Invoices repeat their orders' lines some days later."""
+    earlier = {row[1:] for row in seen}
+    if len(rows) > 2 and sum(row[1:] in earlier for row in rows) >= _MOST_OF_AN_OVERLAP * len(rows):
+        found = (
+            "Another table has the same items, quantities and prices on other days. Both counted."
+        )
+        advice = "If they are the orders and the invoices of the same goods, keep one."
+        problems.warn(table.source, found, advice)
 
 
 class Year(NamedTuple):
@@ -162,6 +181,9 @@ def year_of(lines: Lines, days: Numbers, counts: Flags, today: date, problems: P
             f"The history covers {span:.0f} days, so a year was taken as {scale:.3g} times that."
         )
         say(source, found, "Export a whole year if you can.")
+    elif not per_year and holds.sum() > 2 and (last - first).days + 2 * gap < DAYS_A_YEAR / 2:
+        found = f"The year that counts has no line before {first}, though the table has older ones."
+        problems.warn(source, found, "If the export starts there, take those out.")
     # A date in the future pushes lines of the real last year out.
     is_pushed = (counts & ~holds & (days > today.toordinal() - DAYS_A_YEAR + _LEEWAY)).any()
     is_stray = is_pushed or (last - today).days > DAYS_A_YEAR or holds.sum() * 50 < counts.sum()

@@ -47,7 +47,7 @@ def _is_parent(
     if name == "item" and description and description is not key:
         # A line for freight or a service has a description of its own, and no item.
         above = _carried(description, key).cells
-        if any(description.cells[n] not in (None, above[n]) for n in children):
+        if any(above[n] and description.cells[n] not in (None, above[n]) for n in children):
             return False
     is_stock_sheet = table.has("demand", firmly=True) and not table.has("date")
     stays_with_item = item is not None and all(

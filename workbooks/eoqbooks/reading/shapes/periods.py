@@ -61,7 +61,7 @@ def with_periods_in_rows(table: RawTable) -> list[RawTable]:
     usage = replace(stacked(keys, [], layers, kept), told=USAGE, per_year=per_year)
     if year:
         usage, rest = _in_each_rows_year(usage, kept, year, starts), rest.changed({year: None})
-    totals = {c: replace(c, meanings={}, is_ignored=True) for c in rest.candidates("line_total")}
+    totals = {c: c.ignored() for c in rest.candidates("line_total")}
     rest = rest.changed(totals | {item: item.read_as("item")} if item else totals)
     has_more = any(
         column.labels != item.labels and not column.is_ignored for column in rest.columns if item

@@ -16,7 +16,7 @@ from eoqbooks.reading.headers import words_of
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.shapes.line_kinds import with_only_goods
-from eoqbooks.reading.shapes.repeats import warn_of_twins
+from eoqbooks.reading.shapes.repeats import warn_of_a_log_of_rejects, warn_of_twins
 from eoqbooks.reading.shapes.replies import as_meant, order_terms, with_plain_terms
 from eoqbooks.reading.shapes.stock_sheet import parts_of
 from eoqbooks.reading.shapes.titles import with_terms_from_above
@@ -72,6 +72,8 @@ class PlainReader:
             table = with_only_goods(table)
         if layout is ORDERS:
             warn_of_twins(table)
+        if layout is RECEIPTS:
+            warn_of_a_log_of_rejects(table)
         if table.form and layout is QUOTES:
             return self._read_reply(table, habits)
         if layout in (ITEMS, QUOTES, SUPPLIERS):

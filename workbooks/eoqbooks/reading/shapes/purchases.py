@@ -11,7 +11,7 @@ from eoqbooks.reading.keys import supplier_key
 from eoqbooks.reading.shapes.given import Given
 from eoqbooks.reading.shapes.history import Lines
 from eoqbooks.reading.shapes.lots import COUNTS, lot_of, statuses
-from eoqbooks.reading.shapes.repeats import further_deliveries
+from eoqbooks.reading.shapes.repeats import further_deliveries, reversed_lines
 from eoqbooks.reading.shapes.tally import Tally, tally_of
 from eoqbooks.reading.values import BAD
 from eoqcore.arrays import Flags, Numbers
@@ -77,19 +77,20 @@ def purchases_in(lines: Lines, given: Given, today: date, problems: Problems) ->
         "the line counts only for demand",
     )
     is_order = tally.counts & (supplier != NOBODY) & (quantity > 0)
+    is_paid = is_order & ~reversed_lines(lines, np.where(tally.counts, quantity, 0))
     found, numbers = np.unique((tally.item * len(keys) + supplier)[is_order], return_inverse=True)
     pair = np.full(len(lines), NOBODY)
     pair[is_order] = numbers
     both = (divmod(number, len(keys)) for number in found.tolist())
     pairs = [Pair(item, tally.keys[item], keys[s], names[s]) for item, s in both]
-    in_year = is_order & ~is_further & tally.year.holds & ~np.isnan(tally.size)
+    in_year = is_paid & ~is_further & tally.year.holds & ~np.isnan(tally.size)
     has_come = is_order & _has_come(lines, status, delivered)
     return Purchases(
         tally,
         pairs,
         np.bincount(pair[in_year], tally.units[in_year], len(pairs)),
         pair,
-        is_order,
+        is_paid,
         in_year,
         days,
         *_prices(lines, np.where(is_order, quantity, np.nan), problems),

@@ -1,8 +1,12 @@
-"""Order lines that stand more than once in one export."""
+"""Lines that stand more than once in one export."""
+
+from collections import defaultdict
 
 import numpy as np
 
 from eoqbooks.problems import Problems, counted
+from eoqbooks.reading.headers import has_word
+from eoqbooks.reading.looks import number_in
 from eoqbooks.reading.raw import RawTable
 from eoqbooks.reading.shapes.history import Lines
 from eoqcore.arrays import Flags, Numbers
@@ -32,6 +36,31 @@ def further_deliveries(lines: Lines, counts: Flags, problems: Problems) -> Flags
         advice = "The quantity ordered was counted once."
         problems.note(lines.place(int(is_further.argmax()), "quantity"), found, advice)
     return is_further
+
+
+def reversed_lines(lines: Lines, quantity: Numbers) -> Flags:
+    """A slip is put right by the same line with its sign turned, and its price was never paid."""
+    is_reversed = np.zeros(len(lines), dtype=bool)
+    if not (quantity < 0).any():
+        return is_reversed
+    columns = (lines.column(name) for name in ("item", "supplier", "unit_price"))
+    keys = list(zip(np.abs(quantity).tolist(), *columns, strict=True))
+    standing: dict[object, list[int]] = defaultdict(list)
+    for line in np.argsort(lines.numbers("date"), kind="stable").tolist():
+        if quantity[line] > 0:
+            standing[keys[line]].append(line)
+        elif standing[keys[line]]:
+            is_reversed[standing[keys[line]].pop()] = True
+    return is_reversed
+
+
+def warn_of_a_log_of_rejects(table: RawTable) -> None:
+    rejected = table.best("rejected")
+    has_reasons = any(has_word(column.header, "reasons") for column in table.columns)
+    if rejected and has_reasons and len(table) and all(map(number_in, rejected.cells)):
+        found = "Every row has rejects and a reason, and each was taken for a lot of its own."
+        advice = "For true defect rates, list every lot once, the good ones too."
+        table.problems.warn(rejected.place, found, advice)
 
 
 def warn_of_twins(table: RawTable) -> None:
