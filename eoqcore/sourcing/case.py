@@ -97,6 +97,8 @@ class Quotes(Columns):
     duty: Numbers
     # How a price that comes from past orders varied over the year, in money a unit.
     price_sd: Numbers
+    # The units bought in those orders.
+    past_units: Numbers
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,9 @@ from eoqcore.sourcing.plan import Plan
 from eoqcore.sourcing.reserves import reserve_stock
 
 LONGEST_LIKELY_YEARS = 2
+HIGHEST_LIKELY_HOLDING_RATE, HIGHEST_LIKELY_DEFECT_RATE = 1.0, 0.25
+# A year's orders that come to less than this share of one lot were only a trial.
+_TRIAL = 0.1
 # Safety stock is dipped into, so stock seldom gets quite as old as it might.
 _LEEWAY = 1.1
 
@@ -47,6 +50,12 @@ def price_gaps(facts: Facts, todays_prices: Numbers) -> tuple[Prices, Prices]:
 def has_price_gap(facts: Facts, todays_prices: Numbers) -> Flags:
     low, high = price_gaps(facts, todays_prices)
     return is_far(low.price, high.price)
+
+
+def is_trial_price(plan: Plan) -> Flags:
+    """Whether each item goes to a new supplier on the price of a few units once bought from it."""
+    bought = plan.by_item(plan.facts.quotes.past_units[plan.winners.quote])
+    return plan.is_change & (bought < _TRIAL * plan.by_item(plan.winners.lot))
 
 
 def losses_above_escape_cost(plan: Plan) -> Numbers:

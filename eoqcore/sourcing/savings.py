@@ -8,7 +8,7 @@ import numpy as np
 from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.baselines import Baseline, at_list_price
 from eoqcore.sourcing.case import NOBODY
-from eoqcore.sourcing.doubts import has_price_gap, is_far
+from eoqcore.sourcing.doubts import has_price_gap, is_far, is_trial_price
 from eoqcore.sourcing.groups import pick, spread
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
@@ -66,13 +66,15 @@ def savings_against(plan: Plan, today: Baseline, listed: Baseline) -> Savings:
 
 def _against(plan: Plan, baseline: Baseline, today: Baseline) -> Saving:
     saved, paid = plan.saving_against(baseline.total_cost), baseline.unit_price
-    is_doubtful = is_far(paid, plan.by_item(plan.winners.unit_price)) & ~np.isnan(saved)
+    price = plan.by_item(plan.winners.unit_price)
+    is_doubtful = is_far(paid, price) & ~np.isnan(saved)
     if is_doubtful.any():
         # One price list may well halve, a step at a time.
         breaks = plan.facts.quotes.break_prices[plan.winners.quote]
         least, most = (plan.by_item(bound.reduce(breaks, axis=1)) for bound in (np.fmin, np.fmax))
         is_listed = (baseline.supplier == plan.suppliers) & (least <= paid) & (paid <= most)
         is_doubtful &= ~is_listed | has_price_gap(plan.facts, today.unit_price)
+    is_doubtful |= is_trial_price(plan) & (price < paid) & ~np.isnan(saved)
     return Saving(baseline, saved, is_doubtful)
 
 

@@ -269,3 +269,40 @@ def test_what_if_shows_the_cost_of_switching_that_a_cheaper_row_would_bear(other
     ]
     assert lost["total_cost"] < given["total_cost"]
     assert (given["switch_cost"], lost["switch_cost"]) == (0, 200)
+
+
+def test_a_share_typed_without_its_sign_draws_a_warning(other):
+    quote = {"unit_price": 4, "defect_rate": "50%"}
+    said = warned(other({"holding_rate": "2500%"}, S=quote))
+    assert all(f"If {meant}% was meant" in said for meant in (25, 0.5))
+    assert "very high" not in warned(
+        other({"holding_rate": "100%"}, S=quote | {"defect_rate": "25%"})
+    )
+
+
+@pytest.mark.parametrize(("units", "is_trial"), [(5, True), (900, False)])
+def test_a_saving_on_the_price_of_a_trial_order_is_to_be_checked(tmp_path, units, is_trial):
+    lines = [(month, "Keld", 1000, 2) for month in range(1, 13)] + [(2, "Boxco", units, 1.2)]
+    orders = [
+        {
+            "date": f"2026-{month:02}-15",
+            "item": "A",
+            "supplier": name,
+            "quantity": n,
+            "unit_price": p,
+        }
+        for month, name, n, p in lines
+    ]
+    run = report_on(tmp_path, orders=orders, settings=COSTS)
+    summary, saved = run.content["summary"], only(run)["saving_vs_today"]
+    assert (only(run)["supplier"], saved > 9000) == ("Boxco", True)
+    assert summary["saving_vs_today"] == (0 if is_trial else saved)
+    assert ("on the price of a past order for only 5." in warned(run)) == is_trial
+    quoted = report_on(tmp_path, quotes=[{"item": "A", "supplier": "Boxco", "unit_price": 1.2}])
+    assert quoted.content["summary"]["saving_vs_today"] == approx(saved)
+
+
+def test_the_headline_does_not_speak_of_lots_that_are_not_known(other):
+    today, quote = {"current_supplier": "S"}, {"unit_price": 4}
+    assert "against today's suppliers at their best lots" in other(today, S=quote).said
+    assert "against today's suppliers and lots" in other(today | {"current_lot": 90}, S=quote).said

@@ -110,6 +110,7 @@ def _quotes(quotes: list[Quote], terms: list[Terms], at: Mapping[Any, int]) -> Q
         ),
         min_order=np.array([quote.terms.get("order_minimum") for quote in quotes], dtype=float),
         price_sd=spread * breaks[1, :, 0],
+        past_units=np.array([quote.terms.get("units") for quote in quotes], dtype=float),
     )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from eoqbooks.problems import counted
 from eoqbooks.report.decisions import Decision
-from eoqbooks.report.headline import headline, reservations
+from eoqbooks.report.headline import currency_note, headline, reservations
 from eoqbooks.report.notes import causes_against
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Page
@@ -33,6 +33,10 @@ _WHO = {
     "buyer": "you inspect every unit",
     "supplier": "the supplier inspects",
     "sample": "you inspect a sample",
+}
+_NOT_WEIGHED = {
+    "none": "Going uninspected cannot be weighed without an escape_cost.",
+    "supplier": "The quote has no price for inspected lots.",
 }
 _AGAINST = ("saving_vs_today",)
 _HOW_SURE = (
@@ -82,7 +86,7 @@ def action_rows(outcome: Outcome, most: int | None = None) -> list[Action]:
 def add_actions(book: Book, outcome: Outcome) -> None:
     page = Page(book, "Actions", _WIDTHS)
     page.title("Actions")
-    page.line(" ".join(headline(outcome, _AGAINST)))
+    page.line(" ".join([*headline(outcome, _AGAINST), *currency_note(outcome)]))
     if hinges := [*assumptions(outcome, _AGAINST), *reservations(outcome)]:
         page.line(" ".join(hinges))
     is_skewed = any((row.confidence or 1) < 0.5 for row in outcome.decisions)
@@ -144,7 +148,7 @@ def _why(outcome: Outcome, item: int, parts: dict[str, float], causes: str) -> s
         said = [_gain_by_changing(parts, mainly)]
     else:
         said = [_sources_of(parts), _next_best(row, "" if is_change else mainly)]
-    said += _obstacles(outcome, item, parts)
+    said.insert(0, _obstacle(outcome, item, parts))
     if is_change and not np.isnan(plan.facts.quotes.price_sd[quote]):
         said.append("Its price is from a past order: get a quote.")
     if row.inspection == "none" and row.defect_rate and not plan.offers["escape_cost"][quote]:
@@ -152,18 +156,18 @@ def _why(outcome: Outcome, item: int, parts: dict[str, float], causes: str) -> s
     return " ".join(filter(None, said))
 
 
-def _obstacles(outcome: Outcome, item: int, parts: dict[str, float]) -> list[str]:
+def _obstacle(outcome: Outcome, item: int, parts: dict[str, float]) -> str:
     """Why the item cannot simply be bought as it is today."""
     row, plan = outcome.decisions[item], outcome.plan
     if row.current_supplier not in (None, row.supplier):
         options = plan.options.quote[slice(*np.searchsorted(plan.options.item, [item, item + 1]))]
         can_stay = plan.facts.items.current_supplier[item] in plan.facts.quotes.supplier[options]
-        return [f"{row.current_supplier} has no usable quote."] * (not can_stay)
+        return "" if can_stay else f"{row.current_supplier} has no usable quote."
     if parts.get("lot", 0) <= -0.5:
-        return ["The quote's terms or the shelf life rule out today's lot."]
+        return "The quote's terms or the shelf life rule out today's lot."
     if parts.get("inspection", 0) <= -0.5:
-        return ["Today's way of inspecting could not be costed on this quote."]
-    return []
+        return _NOT_WEIGHED.get(INSPECTIONS[outcome.savings.vs_today.baseline.way[item]], "")
+    return ""
 
 
 def _next_best(row: Decision, mainly: str) -> str:
@@ -213,8 +217,9 @@ def _gain_by_changing(parts: dict[str, float], mainly: str) -> str:
 
 def _sources_of(parts: dict[str, float]) -> str:
     largest = sorted(parts.items(), key=lambda part: -abs(part[1]))
+    names = SAVING_PARTS | ({"price": "At today's lot, the new price"} if parts.get("lot") else {})
     said = [
-        f"{SAVING_PARTS[part]} {'saves' if amount > 0 else 'costs'} {abs(amount):,.0f}."
+        f"{names[part]} {'saves' if amount > 0 else 'costs'} {abs(amount):,.0f}."
         for part, amount in largest
         if abs(amount) >= 0.5
     ]

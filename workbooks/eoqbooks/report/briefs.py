@@ -113,7 +113,7 @@ def _brief(
         f" It has sent {counted(score.lots, 'lot')}, with {score.defect_rate or 0:.2%} rejected."
     )
     position = (
-        f"It wins {score.items_won:,} of the {counted(score.items_quoted, 'item')} that it quotes, for"
+        f"It wins {score.items_won:,} of the {counted(len(rows), 'item')} that it quotes, for"
         f" {score.spend:,.0f} a year. Its defects on them cost you {score.defect_cost:,.0f} a year."
     )
     lines = [

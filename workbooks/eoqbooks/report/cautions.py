@@ -8,9 +8,12 @@ from eoqbooks.report.words import price, rows_where
 from eoqcore.sourcing.baselines import Baseline
 from eoqcore.sourcing.case import NOBODY
 from eoqcore.sourcing.doubts import (
+    HIGHEST_LIKELY_DEFECT_RATE,
+    HIGHEST_LIKELY_HOLDING_RATE,
     LONGEST_LIKELY_YEARS,
     days_in_stock_past_shelf_life,
     is_far,
+    is_trial_price,
     losses_above_escape_cost,
     price_gaps,
     rivals_that_cannot_sample,
@@ -28,6 +31,8 @@ _CHECK_PRICES = (
 
 def report_cautions(found: Findings, savings: Savings) -> None:
     _doubtful_prices(found, savings)
+    _trial_prices(found)
+    _high_shares(found)
     _rosy_claims(found)
     _borrowed_lead_times(found)
     _long_lots(found)
@@ -45,7 +50,7 @@ def _doubtful_prices(found: Findings, savings: Savings) -> None:
     for item in rows_where(has_gap):
         _far_apart(found, item, *((side.price[item], side.quote[item]) for side in (low, high)))
     for saving in savings:
-        for item in rows_where(saving.is_doubtful & ~has_gap):
+        for item in rows_where(saving.is_doubtful & ~has_gap & ~is_trial_price(plan)):
             best = plan.options.rows([plan.award.winner[item]])
             before = saving.baseline.unit_price[item]
             quote = (
@@ -75,6 +80,44 @@ def _far_apart(found: Findings, item: int, low: tuple[float, int], high: tuple[f
     apart = f"For {found.case.items[item].code}, {whose(*high)} is {times} {whose(*low)}."
     place = found.case.place_of(low[1] if high[1] == NOBODY else high[1], "unit_price")
     found.problems.warn(place, apart, _CHECK_PRICES, "doubtful price")
+
+
+def _trial_prices(found: Findings) -> None:
+    best = found.plan.winners
+    for row in rows_where(is_trial_price(found.plan)[best.item]):
+        quote = best.quote[row]
+        code, supplier = found.names(quote)
+        bought = f"{found.plan.facts.quotes.past_units[quote]:,.10g}"
+        found.problems.warn(
+            found.case.place_of(quote, "unit_price"),
+            f"{supplier} wins {code}, in lots of {best.lot[row]:,.10g}, on the price of a past order"
+            f" for only {bought}.",
+            "Get a quote. If that was a sample or a one-off, take out its line.",
+            "trial price",
+        )
+
+
+def _high_shares(found: Findings) -> None:
+    """A percentage typed without its sign is a hundred times too high."""
+    plan = found.plan
+    holding, claims = plan.offers["holding_rate"], plan.facts.quotes.defect_rate
+    quotes = plan.winners.quote
+    is_used = plan.offers["holding_cost"][quotes] == 0
+    too_high = {
+        "holding_rate": (
+            holding,
+            quotes[is_used & (holding[quotes] > HIGHEST_LIKELY_HOLDING_RATE)],
+        ),
+        "defect_rate": (claims, np.flatnonzero(claims > HIGHEST_LIKELY_DEFECT_RATE)),
+    }
+    for column, (shares, rows) in too_high.items():
+        for quote in rows.tolist():
+            found.problems.warn(
+                found.case.place_of(quote, column),
+                f"{column} is {shares[quote] * 100:,.10g}%, which is very high, and was used.",
+                f"If {shares[quote]:,.10g}% was meant, type it with the % sign.",
+                f"high {column}",
+            )
 
 
 def _rosy_claims(found: Findings) -> None:

@@ -32,7 +32,8 @@ def headline(outcome: Outcome, names: Collection[str] = BASELINES) -> list[str]:
         f" at a yearly cost of {outcome.yearly_cost:,.0f}."
     ]
     for name in names:
-        saving, policy = getattr(outcome.savings, name.removeprefix("saving_")), BASELINES[name]
+        saving = getattr(outcome.savings, name.removeprefix("saving_"))
+        policy = policy_of(outcome, saving)
         if items := int(saving.counts.sum()):
             verb = "saves" if saving.amount > -0.5 else "costs an extra"
             scope = f", on {counted(items, 'item')}" * (items < outcome.awarded)
@@ -41,6 +42,19 @@ def headline(outcome: Outcome, names: Collection[str] = BASELINES) -> list[str]:
         if saving.is_doubtful.any():
             lines.append(_to_be_checked(saving, policy))
     return lines
+
+
+def policy_of(outcome: Outcome, saving: Saving) -> Policy:
+    today, listed = BASELINES.values()
+    if saving is outcome.savings.vs_list:
+        return listed
+    has_lots = (outcome.case.facts.items.current_lot > 0).any()
+    return today if has_lots else today._replace(full="today's suppliers at their best lots")
+
+
+def currency_note(outcome: Outcome) -> list[str]:
+    setting = outcome.case.settings.get("currency")
+    return [f"Money is in {setting.value}."] if setting and isinstance(setting.value, str) else []
 
 
 def _to_be_checked(saving: Saving, policy: Policy) -> str:
@@ -86,6 +100,12 @@ def reservations(outcome: Outcome) -> list[str]:
         lines.append(
             f"The change of supplier for {counted(changed, 'item')} rests on the price of a past"
             " order. Get a quote before you change."
+        )
+    is_guessed = outcome.savings.vs_today.counts & ~(plan.facts.items.current_lot > 0)
+    if guessed := int(is_guessed.sum()):
+        lines.append(
+            f"Today's lot is not known for {counted(guessed, 'item')}, and is taken to be the best"
+            " already. Give current_lot to see what a better lot saves."
         )
     if slight := _slight_changes(outcome):
         lines.append(

@@ -8,7 +8,7 @@ from eoqbooks.problems import counted
 from eoqbooks.reading.values import BAD
 from eoqbooks.report.actions import has_actions
 from eoqbooks.report.calendar import together_sentence
-from eoqbooks.report.headline import BASELINES, actions, headline, reservations
+from eoqbooks.report.headline import actions, currency_note, headline, policy_of, reservations
 from eoqbooks.report.order_now import order_sentence
 from eoqbooks.report.outcome import Outcome
 from eoqbooks.report.page import Headers, Page
@@ -35,7 +35,7 @@ _WHO: dict[str | None, str] = {
 def add_summary(book: Book, outcome: Outcome) -> None:
     page = Page(book, "Summary", _widths(outcome))
     page.title("Sourcing report")
-    for sentence in headline(outcome):
+    for sentence in [*headline(outcome), *currency_note(outcome)]:
         page.line(sentence)
     if outcome.awarded:
         page.line(actions(outcome))
@@ -82,7 +82,8 @@ def _totals(page: Page, outcome: Outcome) -> None:
     }
     page.heading("The year in figures")
     page.table(headers, [["Yearly cost", outcome.yearly_cost, None, outcome.awarded]], "answer")
-    for saving, policy in zip(outcome.savings, BASELINES.values(), strict=True):
+    for saving in outcome.savings:
+        policy = policy_of(outcome, saving)
         if items := int(saving.counts.sum()):
             row = [f"Saving against {policy.full}", saving.amount, saving.share, items]
             page.cells(row, headers, "answer")

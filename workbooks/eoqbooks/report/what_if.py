@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from textwrap import fill
 from typing import Any
 
 from eoqbooks.problems import counted
@@ -98,7 +99,8 @@ def add_what_if(book: Book, outcome: Outcome) -> None:
             " cost may be a little high.",
             "remark",
         )
-    headers: Headers = dict.fromkeys(columns, style.WHOLE) | {"If": None}
+    # Left to wrap by themselves, the headers of neighbours touch.
+    headers: Headers = {fill(name, _FIGURE_WIDTH): style.WHOLE for name in columns} | {"If": None}
     given, *others = zip(*columns.values(), strict=True)
     page.table(headers, [given], "answer")
     for row in others:
