@@ -67,6 +67,8 @@ class Items(Columns):
     # Where past orders give the lot and the price: their lines a year, and the mean price paid.
     past_orders: Numbers
     average_price: Numbers
+    # The part of an order's value that its line made up, in past orders from today's supplier.
+    order_share: Numbers
 
 
 @dataclass(frozen=True)

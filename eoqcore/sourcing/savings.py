@@ -12,7 +12,7 @@ from eoqcore.sourcing.doubts import has_price_gap, is_far, is_trial_price
 from eoqcore.sourcing.groups import pick, spread
 from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
-from eoqcore.sourcing.today import as_today, present_quotes
+from eoqcore.sourcing.today import as_today, present_quotes, share_of_orders
 from eoqcore.sourcing.together.calendars import weeks_between_orders, yearly_shares
 
 
@@ -83,27 +83,37 @@ def split_saving(plan: Plan, today: Baseline) -> dict[str, Numbers]:
 
     Today's supplier gives its new prices, then its best lot, then its best inspection. Then the
     supplier changes, still with each item ordered alone. What is left comes of ordering together.
+    An item that shares its orders already keeps its share of them throughout.
     """
     options, won = plan.alone_options, pick(plan.options.quote, plan.award.winner)
     alone = pick(options.total_cost, options.best_by_quote(len(plan.alone)))
     quote = np.where(today.supplier == NOBODY, won, present_quotes(plan))
     item = np.flatnonzero(~np.isnan(pick(alone, quote) + today.total_cost))
     offers, way = plan.alone.rows(quote[item]), today.way[item]
+    planned, inspected = plan.by_item(plan.winners.total_cost), alone[quote[item]]
+    is_shared = np.zeros(len(today), dtype=bool)
+    if plan.sharing and ((share := share_of_orders(plan.facts.items)) != 1).any():
+        offers = plan.sharing.ordering.rows(quote[item]).bearing(share[item])
+        is_shared, inspected = (share != 1) & (today.supplier != NOBODY), offers.lowest_cost()
     way = np.where((way == Way.SUPPLIER) & ~offers.allows(Way.SUPPLIER), NOBODY, way)
     steps = {
         "price": offers.held_to(today.rows(item)).cost_each(way).total_cost,
         "lot": offers.cost_each(way).total_cost,
-        "inspection": alone[quote[item]],
+        "inspection": inspected,
     }
     parts, before = {}, today.total_cost
     for part, cost in steps.items():
         after = spread(cost, item, len(today)) + today.yearly_share
         after = np.where(np.isnan(after), before, after)
+        if part != "price":
+            # Each item's best lot would not keep it in step with the others.
+            after = np.where(is_shared & ~plan.is_change, np.fmax(after, planned), after)
         parts[part], before = before - after, after
     # A change that pays only on a calendar is no loss of its own, with a larger gain beside it.
-    planned = plan.by_item(plan.winners.total_cost)
     moved = np.fmin(pick(alone, won) + yearly_shares(plan), np.maximum(before, planned))
-    moved = np.where(weeks_between_orders(plan) > 0, moved, planned)
+    moved = np.where(
+        (weeks_between_orders(plan) > 0) & ~(is_shared & plan.is_change), moved, planned
+    )
     parts |= {"together": moved - planned, "supplier": before - moved}
     return {
         part: np.where(np.isnan(today.total_cost), np.nan, saved) for part, saved in parts.items()

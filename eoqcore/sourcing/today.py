@@ -13,7 +13,7 @@ from eoqcore.sourcing.offers import WAYS, Offers, Way
 from eoqcore.sourcing.plan import Plan
 from eoqcore.sourcing.rates import rate_quotes
 from eoqcore.sourcing.reserves import reserve_stock
-from eoqcore.sourcing.together.ordering import ordered_alone
+from eoqcore.sourcing.together.ordering import ordered_as_today
 
 # A reply that fills in one of these blanks only tells what was so already.
 _TRAITS = ("defect_rate", "defect_sd", "lead_time_days", "lead_time_sd_days")
@@ -30,7 +30,7 @@ def as_today(plan: Plan) -> Baseline:
     quotes = _todays_quotes(plan, item, present[item], earlier[item])
     items = facts.items.rows(item)
     offers = Offers.of(facts, quotes, rate_quotes(facts, quotes), reserve_stock(facts, quotes))
-    offers = ordered_alone(facts, quotes, offers)
+    offers = ordered_as_today(facts, quotes, offers, share_of_orders(items))
     offers = offers.changed(lot=np.nan_to_num(_usual_lot(items)), capacity=0.0)
 
     way = stated_ways(items)
@@ -68,6 +68,14 @@ def stated_ways(items: Items) -> Numbers:
 def is_lumpy(items: Items) -> Flags:
     """Whether the median order is so small that it would mean twice the orders really placed."""
     return items.demand / items.current_lot > 2 * items.past_orders
+
+
+@quietly
+def share_of_orders(items: Items) -> Numbers:
+    """What each of today's lots bears of a whole order. It is 1 unless past orders were combined."""
+    # The usual lot may mean more orders, or fewer, than were really placed.
+    really = np.nan_to_num(items.past_orders * _usual_lot(items) / items.demand, nan=1.0)
+    return np.where(items.order_share < 1, items.order_share * really, 1.0)
 
 
 @quietly

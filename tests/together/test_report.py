@@ -251,3 +251,32 @@ def test_seasonal_usage_points_to_lot_schedule():
         False,
         False,
     ]
+
+
+@pytest.mark.parametrize(
+    ("number", "terms", "orders_cost"),
+    [
+        ("P{month}", "", 12 * 160),
+        ("", "", 12 * 160),
+        ("P{month}-{item}", "", 36 * 160),
+        ("P{month}", "2300", 12 * 60),
+        ("P{month}", "2500", 12 * 160),
+    ],
+    ids=["one order", "one day", "an order each", "free freight", "just short of it"],
+)
+def test_todays_cost_shares_orders_as_the_history_did(number, terms, orders_cost):
+    lines = [
+        f"{number.format(month=month, item=item)},2026-{month:02}-02,I{item},Keld,{200 * item},2"
+        for month in range(1, 13)
+        for item in (1, 2, 3)
+    ]
+    files = {
+        "orders": "\n".join(["PO No,Order date,Item,Vendor,Qty,Unit price", *lines]),
+        "suppliers": f"supplier,order_cost,freight,free_freight_from\nKeld,60,100,{terms}",
+    }
+    summary = run(files, as_of="2026-12-20").content["summary"]
+    today = 12 * 2400 + 36 * 10 + 0.25 * 2400 / 2 + orders_cost
+    assert summary["total_cost"] + summary["saving_vs_today"] == approx(today)
+    parts = summary["saving_parts"]
+    assert sum(parts.values()) == approx(summary["saving_vs_today"])
+    assert [parts[name] for name in ("price", "supplier")] == approx([0, 0], abs=1e-6)

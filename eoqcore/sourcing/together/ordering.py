@@ -28,8 +28,8 @@ def shares_costs(facts: Facts) -> bool:
     return facts.policy.max_suppliers is not None or any((column > 0).any() for column in columns)
 
 
-def ordered_alone(facts: Facts, quotes: Quotes, plain: Offers) -> Offers:
-    """As today: on the suppliers' terms from before any reply."""
+def ordered_as_today(facts: Facts, quotes: Quotes, plain: Offers, share: Numbers) -> Offers:
+    """Each bearing that share of the suppliers' terms from before any reply."""
     if facts.replaced_terms:
         columns = zip(
             vars(facts.replaced_terms).values(), vars(facts.suppliers).values(), strict=True
@@ -37,7 +37,7 @@ def ordered_alone(facts: Facts, quotes: Quotes, plain: Offers) -> Offers:
         facts = replace(
             facts, suppliers=Suppliers(*(np.where(np.isnan(old), new, old) for old, new in columns))
         )
-    return Ordering.of(facts, quotes, plain).alone() if has_terms(facts) else plain
+    return Ordering.of(facts, quotes, plain).bearing(share) if has_terms(facts) else plain
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,11 @@ class Ordering:
     def alone(self) -> Offers:
         """Each item pays for a whole order, and meets the thresholds by itself."""
         return self.timed(0, False)
+
+    def bearing(self, share: Numbers) -> Offers:
+        """Each item pays that share of a whole order, and meets that share of its thresholds."""
+        whole = Suppliers(*(column * share for column in vars(self.whole).values()))
+        return replace(self, whole=whole).alone()
 
     def timed(self, weeks: Numbers, is_free: Flags, always: Flags = False) -> Offers:
         """On a calendar of so many weeks, or alone where that is 0.

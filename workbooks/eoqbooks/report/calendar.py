@@ -28,8 +28,8 @@ _MOST_LISTED = 40
 _NOTES = (
     "Values are what the supplier is paid for the goods, in your own currency. The items on every order"
     " reach each threshold by themselves, even rounded down to whole packs. Decisions has the lots.",
-    "The shared cost is the supplier's order cost and freight. In Decisions it is spread over these items"
-    " in proportion to what is spent on them. Items that are not listed are ordered alone.",
+    "The shared cost is the supplier's order cost and any freight paid. In Decisions it is spread over"
+    " these items by what is spent on them. Items that are not listed are ordered alone.",
 )
 
 

@@ -112,7 +112,12 @@ def reservations(outcome: Outcome) -> list[str]:
             f"The change of supplier for {counted(slight, 'item')} saves less a year than one order"
             " costs. Give switch_cost to leave such items where they are."
         )
-    if outcome.calendar:
+    if outcome.calendar and (plan.facts.items.order_share[best.item] < 1).any():
+        lines.append(
+            "Today's cost shares each supplier's order cost and freight as the past orders did. The"
+            " other savings take it that each item is otherwise ordered alone."
+        )
+    elif outcome.calendar:
         lines.append(
             "The savings take it that each item is otherwise ordered alone, and bears its supplier's"
             " order cost, freight and minimum by itself. If you already combine orders, you have"

@@ -146,11 +146,14 @@ def _line(case: Case, plan: Plan, lines: OrderLines, row: int) -> Line:
     price, per = label.as_quoted(units, float(lines.unit_price[row]))
     # Taking the conversion back must give the digits that were typed.
     quantity, price = (float(f"{figure:.12g}") for figure in (units / label.unit_size, price))
-    way = plan.options.way[plan.award.winner[lines.item[row]]]
+    winner = plan.award.winner[lines.item[row]]
+    way, usual = plan.options.way[winner], plan.options.lot[winner] / label.unit_size
+    is_catching_up = lines.position[row] < lines.level[row] and quantity > usual * (1 + 1e-9)
     is_untimed = np.isnan(plan.reserves.lead_time_days[quote])
     home = setting.value if (setting := case.settings.get("currency")) else None
     notes = {
         "Stock may run out before this arrives.": lines.is_late[row],
+        f"Above the usual lot, {usual:,.10g}, to bring its stock back up.": is_catching_up,
         "Would fall due before the next order.": lines.rides_along[row],
         "Bought ahead, to reach the minimum order or free freight.": lines.is_raised[row],
         "More is needed than one order may hold, so order again soon.": lines.is_capped[row],

@@ -11,6 +11,7 @@ from eoqbooks.reading.keys import supplier_key
 from eoqbooks.reading.shapes.derived import Derived, rows_by_group
 from eoqbooks.reading.shapes.given import Given
 from eoqbooks.reading.shapes.history import Lines
+from eoqbooks.reading.shapes.order_shares import order_shares
 from eoqbooks.reading.shapes.past_quotes import add_quotes
 from eoqbooks.reading.shapes.purchases import Purchases, purchases_in
 from eoqbooks.reading.tables import Rank, Table
@@ -33,6 +34,7 @@ def _add_items(bought: Purchases, lines: Lines, given: Given, derived: Derived) 
     orders = np.bincount(tally.item[bought.in_year], minlength=len(tally.keys)).tolist()
     current = _current_pairs(bought, given)
     lots = _medians(bought.pair, tally.units, bought.in_year)
+    shares = order_shares(bought, lines).tolist()
     of_item = rows_by_group(lines, tally.item, year.holds)
     of_pair = rows_by_group(lines, bought.pair, bought.in_year)
     method = f"The units ordered {year}" + ", less rejects" * bool(np.nansum(bought.rejected)) + "."
@@ -45,6 +47,7 @@ def _add_items(bought: Purchases, lines: Lines, given: Given, derived: Derived) 
             continue
         typed, supplier = given.items.get(key, {}), bought.pairs[pair].name
         trace = partial(derived.trace, code, supplier, rows=of_pair[pair])
+        row["order_share"] = shares[pair]
         if "current_supplier" not in typed:
             row["current_supplier"] = supplier
             trace("current_supplier", supplier, "The most units in the last year.")
