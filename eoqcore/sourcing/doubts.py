@@ -14,7 +14,7 @@ from eoqcore.sourcing.plan import Plan
 from eoqcore.sourcing.reserves import reserve_stock
 
 LONGEST_LIKELY_YEARS = 2
-HIGHEST_LIKELY_HOLDING_RATE, HIGHEST_LIKELY_DEFECT_RATE = 1.0, 0.25
+HIGHEST_LIKELY_HOLDING_RATE, HIGHEST_LIKELY_DEFECT_RATE = 1.0, 1 / 3
 # A year's orders that come to less than this share of one lot were only a trial.
 _TRIAL = 0.1
 # Safety stock is dipped into, so stock seldom gets quite as old as it might.

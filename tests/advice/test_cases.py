@@ -276,7 +276,7 @@ def test_a_share_typed_without_its_sign_draws_a_warning(other):
     said = warned(other({"holding_rate": "2500%"}, S=quote))
     assert all(f"If {meant}% was meant" in said for meant in (25, 0.5))
     assert "very high" not in warned(
-        other({"holding_rate": "100%"}, S=quote | {"defect_rate": "25%"})
+        other({"holding_rate": "100%"}, S=quote | {"defect_rate": "30%"})
     )
 
 
