@@ -26,7 +26,7 @@ def supplier_key(name: str) -> str:
 
 def without_legal_form(key: str) -> str:
     """Of a supplier's key. Keld and Keld Ltd may be one firm, and may be two."""
-    names = re.findall(r"\w+", key)
+    names = key.replace("-", " ").split()
     while len(names) > 1 and is_word(names[-1], "legal_forms"):
         names.pop()
     return "".join(names)
