@@ -6,6 +6,7 @@ import pytest
 
 from eoqbooks.reference import pages
 from printed import ROOT
+from runs import eoq
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -35,3 +36,10 @@ def test_imports_run_one_way(folder, forbidden):
     code = "".join(path.read_text(encoding="utf-8") for path in (ROOT / folder).rglob("*.py"))
     assert "from eoqcore" in code
     assert not re.search(rf"^ *(from|import) ({forbidden})", code, re.M)
+
+
+def test_the_readmes_first_command_gives_a_report_without_problems(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    [command] = re.findall(r"^python run.py (report .*)", PAGES[0].read_text("utf-8"), re.M)
+    run = eoq(*[tmp_path / word if word == "report.xlsx" else word for word in command.split()])
+    assert (run.status, "0 errors and 0 warnings" in run.said) == (0, True)
