@@ -1,7 +1,8 @@
 """A quote form for each supplier.
 
-It holds only the items, their volumes and that supplier's own order terms. Prices are left blank,
-so a form that comes back untouched changes nothing. No cell refuses text: see shapes/replies.py.
+It holds only the items, their volumes and that supplier's own quantities and lead times. Every amount
+of money is left blank, since it may be the buyer's estimate, and so that a form that comes back
+untouched changes nothing. No cell refuses text: see shapes/replies.py.
 """
 
 from collections import defaultdict
@@ -13,6 +14,7 @@ from eoqbooks import progress
 from eoqbooks.case.build import join_tables
 from eoqbooks.case.drafts import Item, Quote
 from eoqbooks.columns import FORM_VOLUME, FORMAT_VERSION, OF_A_BREAK, QUOTES
+from eoqbooks.form_text import FROM, INSTRUCTIONS, ONCE, REPLY_BY, THEIRS, TITLE
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.tables import Rank
@@ -21,35 +23,7 @@ from eoqbooks.sheets import style
 from eoqbooks.sheets.book import LINE_HEIGHT, Book, height_for, show_help
 from eoqbooks.templates.entry import entry_format
 
-# By column: its label, and its help in words for a supplier.
-_ONCE = {
-    "currency": ("Currency", "Of every amount on this form, such as EUR."),
-    "valid_until": ("Valid until", "The last day on which these prices hold, such as 2027-06-30."),
-    "freight": ("Freight for an order", "Paid once for a whole order. Type free if there is none."),
-    "free_freight_from": (
-        "Free freight from",
-        "The value of an order from which you charge no freight.",
-    ),
-    "min_order_value": ("Minimum order value", "The least that a whole order may be worth."),
-}
-_THEIRS = {
-    "min_quantity": ("Min quantity", "The price holds from this many units."),
-    "unit_price": ("Unit price", 'For one unit, after discounts. Or "no bid".'),
-    "inspected_price": ("Inspected price", "For one unit, if you take out all defects first."),
-    "defect_rate": ("Defect rate", "In lots that you do not inspect, such as 2%."),
-    "multiple": ("Multiple", "Pack size: the units in a pack."),
-    "max_order": ("Max order", "The most units in one order."),
-    "lead_time_days": ("Lead time (days)", "Such as 10, or 3-4 weeks."),
-    "reject_credit": ("Reject credit", "Share of the price refunded on a reject."),
-    "schedule": ("Schedule", "Is a break for all units, or only those above it (incremental)?"),
-    "remark": ("Remarks", "Anything that we should know."),
-}
 _OURS = {"Item": 12, "Description": 22, FORM_VOLUME: 11, "Unit": 7, "Supplier": 20}
-_INSTRUCTIONS = (
-    "Please fill in the yellow cells that apply, and send this file back. Use a row for each price"
-    " break, and insert rows if you need more. Give a unit price for each item that you quote, even an"
-    ' unchanged one, and correct any term that has changed. Type "no bid" for an item that you do not supply.'
-)
 _FIRST_TERM_ROW, _HEADER_ROW = 3, 10
 _ROWS_AN_ITEM = 3
 # Any wider, and the form would print below 8 points.
@@ -95,7 +69,7 @@ def _form(supplier: str, items: Asked, settings: Settings) -> bytes:
                 book, sheet, row, _ours(item, supplier, is_first=not line), typed, is_first=not line
             )
             row += 1
-    for position, (name, (header, text)) in enumerate(_THEIRS.items(), len(_OURS)):
+    for position, (name, (header, text)) in enumerate(THEIRS.items(), len(_OURS)):
         words = QUOTES.columns[name].words
         rule = {"validate": "list", "source": list(words)} if words else {}
         show_help(sheet, (_HEADER_ROW + 1, position, row, position), header, text, **rule)
@@ -151,7 +125,7 @@ def _write_row(
         sheet.write(
             row, position, value, book.format(role, style.WHOLE if is_volume else style.TEXT)
         )
-    for position, name in enumerate(_THEIRS, len(_OURS)):
+    for position, name in enumerate(THEIRS, len(_OURS)):
         is_asked = is_first or name in OF_A_BREAK or typed.get(name)
         # As text, 3-4 does not turn into a date.
         shown = style.TEXT if name == "lead_time_days" else entry_format(QUOTES.columns[name])
@@ -163,15 +137,15 @@ def _write_row(
 
 
 def _write_top(book: Book, sheet: Any, supplier: str, settings: Settings) -> None:
-    last = len(_OURS) + len(_THEIRS) - 1
+    last = len(_OURS) + len(THEIRS) - 1
     buyer, day = settings.usable("buyer"), settings.usable("reply_by")
-    asking = [f"From {buyer}."] * bool(buyer) + (
-        [f"Please reply by {day.day} {day:%B %Y}."] if day else []
+    asking = [f"{FROM} {buyer}."] * bool(buyer) + (
+        [f"{REPLY_BY} {day.day} {day:%B %Y}."] if day else []
     )
     lines = (
-        (f"Request for quotation: {supplier}", "title", 26),
+        (f"{TITLE} {supplier}", "title", 26),
         (" ".join(asking), "heading", 20 if asking else 2),
-        (_INSTRUCTIONS, "text", 36),
+        (INSTRUCTIONS, "text", 36),
     )
     for row, (text, role, height) in enumerate(lines):
         sheet.merge_range(row, 0, row, last - 2, text, book.format(role))
@@ -179,7 +153,7 @@ def _write_top(book: Book, sheet: Any, supplier: str, settings: Settings) -> Non
 
 
 def _write_terms(book: Book, sheet: Any, typed: dict[str, Any]) -> None:
-    for row, (name, (label, text)) in enumerate(_ONCE.items(), _FIRST_TERM_ROW):
+    for row, (name, (label, text)) in enumerate(ONCE.items(), _FIRST_TERM_ROW):
         sheet.set_row(row, 18)
         sheet.write_string(row, 1, label, book.format("optional_header inset"))
         sheet.write(
@@ -189,7 +163,7 @@ def _write_terms(book: Book, sheet: Any, typed: dict[str, Any]) -> None:
             book.format("input right figure", entry_format(QUOTES.columns[name])),
         )
         sheet.merge_range(row, 3, row, 9, text, book.format("unit"))
-    sheet.set_row(_FIRST_TERM_ROW + len(_ONCE), 6)
+    sheet.set_row(_FIRST_TERM_ROW + len(ONCE), 6)
 
 
 def _write_header(book: Book, sheet: Any) -> None:
@@ -202,7 +176,7 @@ def _write_header(book: Book, sheet: Any) -> None:
         sheet.set_column(position, position, width)
         side = "right" if header == FORM_VOLUME else "inset"
         sheet.write_string(_HEADER_ROW, position, header, book.format(f"header {side}"))
-    for position, (name, (header, text)) in enumerate(_THEIRS.items(), len(_OURS)):
+    for position, (name, (header, text)) in enumerate(THEIRS.items(), len(_OURS)):
         sheet.set_column(position, position, _WIDTHS.get(name, _WIDTH))
         sheet.write_string(_HEADER_ROW - 1, position, text, book.format("hint"))
         sheet.write_string(_HEADER_ROW, position, header, book.format("header centre"))
