@@ -61,3 +61,26 @@ def test_pandas_is_not_loaded():
     assert (
         subprocess.call([sys.executable, "-c", f"{code}; sys.exit('pandas' in sys.modules)"]) == 0
     )
+
+
+STOCK = {"item": "A", "demand": 365, "supplier": "Keld", "price": 9}
+
+
+@pytest.mark.parametrize("span", [pd.Timedelta(weeks=2), pd.Timedelta(weeks=2).to_timedelta64()])
+@pytest.mark.parametrize("header", ["lead_time", "Lead time (weeks)"])
+def test_a_span_of_time_is_its_days(span, header):
+    [row] = eoqbooks.decide({"Stock": [STOCK | {header: span}]}, **COSTS)["decisions"]
+    assert row["reorder_point"] == pytest.approx(14)
+
+
+@pytest.mark.parametrize(
+    ("settings", "said"),
+    [
+        ({"holding_rate": "dear"}, "^Keywords: holding_rate"),
+        ({"order_cost": None}, "keyword order_cost="),
+    ],
+)
+def test_a_refusal_speaks_of_keywords_and_not_of_columns(settings, said):
+    with pytest.raises(eoqbooks.Refusal, match=said) as refusal:
+        eoqbooks.decide({"Stock": [STOCK]}, **COSTS | settings)
+    assert not any(words in str(refusal.value) for words in ("--set", "Name the columns"))

@@ -1,12 +1,14 @@
 """A whole round: an order history, forms, what suppliers really type, and the report."""
 
 import shutil
+from datetime import date
 from pathlib import Path
 
 import openpyxl
 import pytest
 from pytest import approx
 
+from eoqbooks.reading.headers import is_known
 from reading.desk import assert_alike, flags, option, run, words, write_files
 from runs import eoq, report
 
@@ -160,3 +162,183 @@ def test_on_a_form_of_format_1_na_is_still_a_blank(tmp_path):
         results.append(report(tmp_path, folder).decisions)
     assert results[0] == results[1]
     assert results[1]["007"]["runner_up"] == "Acme"
+
+
+def scribble(folder, cells, **items):
+    """Morva's reply, with these cells typed over."""
+    path = folder / "Morva reply.xlsx"
+    fill(folder.parent / "Morva.xlsx", path, **(items or {"ROD": [{"Unit price": 7}]}))
+    book = openpyxl.load_workbook(path)
+    for cell, value in cells.items():
+        book.active[cell] = value
+    book.save(path)
+    return report(folder.parent, folder, *flags(SETTINGS))
+
+
+def warnings(result):
+    return [(row["cell"], row["found"]) for row in result.problems("warning")]
+
+
+TWO_BREAKS = [{"Unit price": 7}, {"Min quantity": 5000, "Unit price": 6.9}]
+
+
+@pytest.mark.parametrize("rows", [[18], [19], [12, 13, 14, 15, 16, 17, 18]])
+def test_a_form_is_from_one_supplier(folder, rows):
+    plain = scribble(folder, {}, ROD=TWO_BREAKS)
+    result = scribble(folder, {f"E{row}": "Morva Trading" for row in rows}, ROD=TWO_BREAKS)
+    assert result.content["options"] == plain.content["options"]
+    assert '"Morva Trading", but the whole form' in words(result, "warning")
+
+
+def test_a_form_renamed_throughout_is_from_that_firm(folder):
+    result = scribble(folder, {f"E{row}": "Orvan" for row in range(12, 21)})
+    assert result.decisions["ROD"]["supplier"] == "Orvan"
+    assert "written to Morva" in words(result, "warning")
+
+
+def test_a_form_without_its_supplier_column_is_known_by_its_title(folder):
+    plain = scribble(folder, {"C6": 500})
+    assert_alike(scribble(folder, {"C6": 500} | {f"E{n}": None for n in range(11, 21)}), plain)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    ["D6", "L5", "A5", "A9", "O1", "G10", "P11", "P13", "B19", "C19", *(f"{c}23" for c in "ABEGO")],
+)
+def test_text_outside_the_yellow_cells_is_quoted(folder, cell):
+    plain, said = scribble(folder, {}), "All prices plus 12% energy surcharge"
+    result = scribble(folder, {cell: said})
+    assert_alike(result, plain)
+    assert (cell, f'The supplier wrote "{said}" outside the form\'s yellow cells.') in warnings(
+        result
+    )
+
+
+@pytest.mark.parametrize(
+    ("cells", "said"),
+    [
+        ({"B22": "Tooling", "G22": 0.5}, '"Tooling", "0.5"'),
+        ({"A22": "Signed", "E22": "J. Roe"}, '"Signed", "J. Roe"'),
+        ({"B22": "Total excludes packing"}, "excludes packing"),
+        ({"P11": "Packing", "P18": "40 a pallet"}, '"Packing", "40 a pallet"'),
+        ({"C6": "We charge freight at cost on each delivery."}, "at cost on each delivery"),
+    ],
+)
+def test_a_footnote_is_no_break_and_no_supplier(folder, cells, said):
+    plain, result = scribble(folder, {}), scribble(folder, cells)
+    assert_alike(result, plain)
+    assert said in words(result, "warning")
+
+
+def test_a_break_added_under_the_table_is_no_footnote(folder):
+    result = scribble(folder, {"F21": 500, "G21": 5})
+    assert (result.decisions["ROD"]["unit_price"], warnings(result)) == (5, [])
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods", "csv"])
+def test_a_form_with_nothing_outside_its_cells_is_silent(folder, calc, suffix):
+    top = {"Currency": "EUR", "Valid until": date(2027, 6, 30), "Freight for an order": 50}
+    filled = folder.parent / "filled.xlsx"
+    fill(folder.parent / "Morva.xlsx", filled, top, ROD=TWO_BREAKS)
+    calc.convert([folder.parent / "Keld.xlsx", filled], suffix, folder)
+    result = report(folder.parent, folder, *flags(SETTINGS))
+    assert (result.status, warnings(result), result.decisions["ROD"]["unit_price"]) == (0, [], 7)
+
+
+@pytest.mark.parametrize("typed", ["unchanged", "Same as before", "No change."])
+def test_an_unchanged_price_keeps_the_earlier_quote(folder, typed):
+    result = reply(folder, "Morva", ROD=[{"Unit price": typed}], CAP=[{"Unit price": 2}])
+    row = result.decisions["ROD"]
+    assert (result.status, row["supplier"], row["unit_price"]) == (0, "Morva", 8)
+    assert "without a price" not in row["note"]
+
+
+def test_an_unchanged_price_beside_a_new_break(folder):
+    later = {"Min quantity": 50_000, "Unit price": 7.9}
+    plain = reply(folder, "Morva", ROD=[{"Unit price": 8}, later])
+    assert_alike(reply(folder, "Morva", ROD=[{"Unit price": "same"}, later]), plain)
+    shutil.copy(folder / "Morva reply.xlsx", folder / "again.xlsx")
+    assert_alike(report(folder.parent, folder, *flags(SETTINGS)), plain)
+
+
+def test_a_new_supplier_has_no_price_to_leave_unchanged(folder):
+    eoq("forms", folder, "-o", folder.parent, "--supplier", "New", *flags(SETTINGS))
+    result = reply(folder, "New", ROD=[{"Unit price": "unchanged"}])
+    assert "New has no earlier price for ROD" in words(result, "warning")
+
+
+@pytest.mark.parametrize(
+    ("cell", "typed"),
+    [
+        *[("I18", "very low"), ("C6", "EXW"), ("C7", "see terms"), ("C8", "one pallet")],
+        *[("H18", "not possible"), ("J18", "varies"), ("M18", "case by case"), ("N18", "yes")],
+    ],
+)
+def test_words_in_a_term_that_a_quote_can_do_without(folder, cell, typed):
+    plain, result = scribble(folder, {}), scribble(folder, {cell: typed})
+    assert_alike(result, plain)
+    [(where, found)] = warnings(result)
+    assert (where, typed in found, "not given" in found) == (cell, True, True)
+
+
+@pytest.mark.parametrize(
+    "cells", [{"G18": "cheap"}, {"G18": "+0.05"}, {"F18": "lots"}, {"I18": "-2%"}]
+)
+def test_a_price_or_a_figure_that_cannot_be_right_drops_the_quote(folder, cells):
+    result = scribble(folder, cells)
+    assert (result.status, result.decisions["ROD"]["supplier"]) == (1, "Keld")
+
+
+@pytest.mark.parametrize(
+    ("typed", "whole"),
+    [("+0.05", 7.05), ("+ €0,05", 7.05), ("+1%", 7.07), ("0.5% extra", 7.035), (0.05, 7.05)],
+)
+def test_an_inspected_price_as_a_surcharge(folder, typed, whole):
+    plain = scribble(folder, {"H18": whole})
+    assert plain.decisions["ROD"]["inspection"] == "supplier"
+    assert_alike(scribble(folder, {"H18": typed}), plain)
+
+
+def test_a_quote_in_two_currencies_is_named_and_dropped_alone(folder):
+    result = scribble(folder, {"C4": "EUR", "G18": "£1.90"})
+    [error] = result.problems("error")
+    assert "£ at G18 and EUR at C4" in error["found"]
+    assert "Rates" not in error["advice"]
+    assert result.decisions["ROD"]["supplier"] == "Keld"
+
+
+def test_past_orders_in_two_currencies_at_once():
+    orders = "Order date,Item,Vendor,Qty,Currency,Unit price (GBP)\n2026-01-02,A,Keld,900,USD,2"
+    result = run({"orders": orders, "rates": "currency,rate\nUSD,0.75"}, currency="GBP")
+    assert "GBP at F2 and USD at E2" in result.said
+    assert "Rates" not in result.said
+
+
+def test_only_the_missing_rate_is_asked_for(folder):
+    advice = words(scribble(folder, {"C4": "JPY"}), "error")
+    assert ("one JPY" in advice, "setting currency" in advice) == (True, False)
+
+
+@pytest.mark.parametrize(("price", "is_of_dates"), [("no bid", False), (7, True)])
+def test_as_of_is_advised_only_where_a_date_closed_a_quote(folder, price, is_of_dates):
+    reply(folder, "Keld", ROD=[{"Unit price": "no bid"}])
+    result = reply(folder, "Morva", {"Valid until": "2026-12-01"}, ROD=[{"Unit price": price}])
+    assert "Keld: it does not bid" in words(result, "error")
+    assert ("as_of" in words(result, "error")) == is_of_dates
+
+
+def test_a_suppliers_order_terms_stay_off_its_form_and_still_hold(folder):
+    write_files(folder, {"suppliers": "supplier,freight,min_order_value\nMorva,40,250"})
+    before = report(folder.parent, folder, *flags(SETTINGS))
+    eoq("forms", folder, "-o", folder, *flags(SETTINGS))
+    sheet = openpyxl.load_workbook(folder / "Morva.xlsx").active
+    assert [cell.value for [cell] in sheet["C6:C8"]] == [None] * 3
+    assert report(folder.parent, folder, *flags(SETTINGS)).decisions == before.decisions
+
+
+def test_every_choice_of_the_mapping_is_a_reading(folder):
+    assert eoq("map", folder, "-o", folder.parent / "mapping.xlsx").status == 0
+    sheet = openpyxl.load_workbook(folder.parent / "mapping.xlsx")["Choices"]
+    choices = [cell.value for cell in sheet["A"][2:]]
+    assert "inactive" in choices
+    assert [choice for choice in choices if not is_known(choice)] == []

@@ -1,7 +1,8 @@
 """Tables that are already in Python, as grids, so that they are read and checked as files are."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from numbers import Real
 from os import PathLike
@@ -13,13 +14,18 @@ import numpy as np
 from eoqbooks.case.build import build_case
 from eoqbooks.commands import decided
 from eoqbooks.problems import NeedsMapping, Refusal
-from eoqbooks.reading.files.grid import Cell, Grid, date_cell
+from eoqbooks.reading.files.grid import Cell, Dress, Dressed, Grid, date_cell
 from eoqbooks.reading.inputs import Hints, read_inputs
 from eoqbooks.report.formats import as_content
 
-_NEXT_STEP = (
-    "Name the columns as the manual does, or add a Mapping table. Give settings as keywords."
-)
+_NAME_THEM = "Name the columns as the manual does, or add a Mapping table."
+# The command line's words, and Python's.
+_IN_PYTHON = {
+    r"^--set: ": "Keywords: ",
+    r"--set (\w+)=(\d+%)": r'the keyword \1="\2"',
+    r"--set ": "the keyword ",
+    r"--(decimal|dates) (\w+)": r'\1="\2"',
+}
 
 
 def report_on(inputs: Sequence[Any], settings: Mapping[str, Any]) -> dict[str, Any]:
@@ -36,9 +42,23 @@ def report_on(inputs: Sequence[Any], settings: Mapping[str, Any]) -> dict[str, A
             )
     hints = Hints(settings={name: _cell(value) for name, value in settings.items()})
     try:
-        return as_content(decided(build_case(read_inputs(paths, hints, grids))))
+        case = build_case(read_inputs(paths, hints, grids))
     except NeedsMapping as refusal:
-        raise Refusal("\n".join([*refusal.reasons, _NEXT_STEP])) from None
+        raise _refusal(*refusal.reasons, _NAME_THEM) from None
+    except Refusal as refusal:
+        raise _refusal(str(refusal)) from None
+    try:
+        return as_content(decided(case))
+    except NeedsMapping as refusal:
+        # The tables were found, and each error has its own advice.
+        raise _refusal(*refusal.reasons) from None
+
+
+def _refusal(*lines: str) -> Refusal:
+    text = "\n".join(lines)
+    for flag, keyword in _IN_PYTHON.items():
+        text = re.sub(flag, keyword, text)
+    return Refusal(text)
 
 
 def _grid(name: str, table: Any) -> Grid:
@@ -74,6 +94,8 @@ def _cell(value: Any) -> Cell:
         return None
     if isinstance(value, date | np.datetime64):
         return date_cell(str(value)[:10])
+    if isinstance(value, timedelta | np.timedelta64):
+        return Dressed(float(np.timedelta64(value) / np.timedelta64(1, "D")), Dress(unit="days"))
     if isinstance(value, int) and abs(value) > 2**53:
         return str(value)
     return float(value) if isinstance(value, Real | Decimal) else str(value)

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from eoqbooks.case.case import Case
-from eoqbooks.case.drafts import Item, Quote
-from eoqbooks.case.exchange import Exchange, require_one_currency
+from eoqbooks.case.drafts import Item, Quote, place_of
+from eoqbooks.case.exchange import Exchange, drop_if_in_two_currencies, require_one_currency
 from eoqbooks.case.freeze import freeze
 from eoqbooks.case.items import Catalogue, require_costs
 from eoqbooks.case.landing import require_known_units
@@ -13,7 +13,7 @@ from eoqbooks.case.receipts import read_lots
 from eoqbooks.case.suppliers import Suppliers
 from eoqbooks.case.today import take_prices_paid
 from eoqbooks.columns import ITEMS, QUOTES, RECEIPTS, Layout
-from eoqbooks.problems import NeedsMapping, Problems, Refusal, first_lines
+from eoqbooks.problems import NeedsMapping, Problems, Refusal, first_lines, listed
 from eoqbooks.reading.inputs import Inputs
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.values import BAD
@@ -44,6 +44,9 @@ def build_case(inputs: Inputs) -> Case:
     problems, settings = inputs.problems, inputs.settings
     catalogue, suppliers, exchange, quotes = join_tables(inputs)
     _require_table(inputs, QUOTES)
+    for quote in quotes:
+        if quote.is_live:
+            drop_if_in_two_currencies(quote, problems)
     fill_defaults((old for quote in quotes for old in quote.lineage()), suppliers, settings)
     lots = read_lots(inputs.of(RECEIPTS), catalogue, suppliers, problems)
     needed = [item for item in catalogue.items if item.is_needed]
@@ -82,9 +85,19 @@ def _require_a_quote(item: Item, problems: Problems) -> None:
             problems.error(item.place, found, "Add one to Quotes.", "no quote")
         item.give_up("it has no quote")
     elif all(quote.is_closed for quote in item.quotes):
-        found = f"Item {item.code} has no quote that is open."
-        advice = "Ask for a new one, or give the setting as_of to decide for another day."
+        reasons = listed([f"{quote.supplier}: {quote.dropped}" for quote in item.quotes])
+        found = f"Item {item.code} has no quote that is open ({reasons})."
+        advice = (
+            "Ask for a new one, or give the setting as_of to decide for another day."
+            if any(map(_hangs_on_the_day, item.quotes))
+            else "Ask another supplier for one."
+        )
         problems.error(item.place, found, advice, "no open quote")
+
+
+def _hangs_on_the_day(quote: Quote) -> bool:
+    dated = (n in quote.terms or place_of(quote.origin, n) for n in ("valid_from", "valid_until"))
+    return any(dated) and not place_of(quote.origin, "no_bid")
 
 
 def _check_quote(quote: Quote, settings: Settings, problems: Problems) -> None:

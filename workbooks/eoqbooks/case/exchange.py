@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from eoqbooks.case.drafts import Item, currencies_of, place_of
+from eoqbooks.case.drafts import Item, Quote, currencies_of, place_of
 from eoqbooks.columns import QUOTES, RATES, SUPPLIERS
 from eoqbooks.problems import Place, Problems
 from eoqbooks.reading.currencies import codes_of, could_be_one, sign_of
@@ -88,6 +88,19 @@ def _is_upside_down(sign: str, home: str, rate: float) -> bool:
     return is_word(dearer, "small_currencies") and is_word(cheaper, "large_currencies")
 
 
+def drop_if_in_two_currencies(quote: Quote, problems: Problems) -> None:
+    """No rate can say which of them is meant, so only this quote is lost."""
+    if could_be_one(set(quote.signs)):
+        return
+    places = " and ".join(f"{sign} at {place.cell}" for sign, place in quote.signs.items())
+    found = (
+        f"{quote.supplier}'s quote for {quote.item.code} shows more than one currency: {places}."
+    )
+    advice = "Correct the one that is wrong, or empty it."
+    problems.error(next(iter(quote.signs.values())), found, advice, "mixed quote")
+    quote.drop(f"it shows two currencies ({' and '.join(quote.signs)})")
+
+
 def require_one_currency(
     items: Iterable[Item], settings: Settings, exchange: Exchange, problems: Problems
 ) -> None:
@@ -116,7 +129,7 @@ def require_one_currency(
             continue
         places = "; ".join(f"{currency} at {place}" for currency, place in seen.items())
         found = f"Item {item.code} has more than one currency: {places}."
-        advice = "Give your own as the setting currency, and the others in a Rates table."
+        advice = _advice(seen, settings, exchange)
         problems.error([*seen.values()][-1], found, advice, "two currencies")
         item.give_up(f"it is priced in two currencies ({' and '.join(seen)})")
     if not could_be_one(everywhere):
@@ -124,3 +137,12 @@ def require_one_currency(
         problems.warn(
             Place(), found, "Totals add them up unconverted. Give currency, and a Rates table."
         )
+
+
+def _advice(signs: Iterable[str], settings: Settings, exchange: Exchange) -> str:
+    """Only what has not been given yet."""
+    if not settings.usable("currency"):
+        return "Give your own as the setting currency, and the others in a Rates table."
+    if unrated := [sign for sign in signs if exchange.rate_of([sign]) is None]:
+        return f"Give what one {' and one '.join(unrated)} is worth in a Rates table."
+    return f"Give your own costs in {exchange.home}: only suppliers' amounts are converted."

@@ -20,6 +20,7 @@ _OF_A_ROW = frozenset(
         "max_quantity",
         "remark",
         "no_bid",
+        "unchanged",
         *OF_A_BREAK,
         *_BY_BREAK,
         *validity.NAMES,

@@ -27,20 +27,23 @@ def take_reply(
         if new not in priced and place_of(new.origin, "no_bid"):
             _decline(new, old, problems)
             quotes[key] = new
+        elif new not in priced and place_of(new.origin, "unchanged") and old:
+            _pass_over(new, old, "says that its price is unchanged", problems)
         elif new not in priced:
-            _pass_over(new, old, problems)
+            _keep_unchanged_breaks(new, None, problems)
             if old and priced:
                 old.caveat = (
                     f"{old.supplier} replied without a price: check that it still supplies this."
                 )
-            if old and remark:
-                old.caveat = f'{old.caveat} The supplier remarks: "{remark}"'.strip()
+            _pass_over(new, old, "gave no unit price", problems)
         elif old and old.rank is Rank.REPLY:
+            _keep_unchanged_breaks(new, old.earlier, Problems())
             _require_agreement(old, new, problems)
         else:
             new.earlier, quotes[key] = old, new
             if old:
                 _replace(old, new, problems)
+            _keep_unchanged_breaks(new, old, problems)
 
 
 def _decline(new: Quote, old: Quote | None, problems: Problems) -> None:
@@ -52,8 +55,10 @@ def _decline(new: Quote, old: Quote | None, problems: Problems) -> None:
     problems.note(new.place, found, "Its earlier quote no longer counts." if old else "", "no bid")
 
 
-def _pass_over(blank: Quote, old: Quote | None, problems: Problems) -> None:
-    found = f"{blank.supplier} gave no unit price for {blank.item.code}."
+def _pass_over(blank: Quote, old: Quote | None, answer: str, problems: Problems) -> None:
+    if old and (remark := blank.terms.get("remark")):
+        old.caveat = f'{old.caveat} The supplier remarks: "{remark}"'.strip()
+    found = f"{blank.supplier} {answer} for {blank.item.code}."
     stands = "The earlier quote stands." if old else ""
     before = (old.terms if old else {}) | {
         "multiple": old.breaks[0].multiple if old and old.breaks else None
@@ -68,6 +73,24 @@ def _pass_over(blank: Quote, old: Quote | None, problems: Problems) -> None:
         problems.warn(blank.place, found, f"Type the price to use them. {stands}", "terms alone")
     else:
         problems.note(blank.place, found, stands, "no price")
+
+
+def _keep_unchanged_breaks(new: Quote, old: Quote | None, problems: Problems) -> None:
+    """Beside new prices, a break marked "unchanged" costs what that quantity did before."""
+    is_usable = (
+        old and (old.is_closed or not old.dropped) and could_be_one({*old.signs, *new.signs})
+    )
+    earlier = old.breaks if old and is_usable else []
+    for table, record in (row for row in new.origin if place_of([row], "unchanged")):
+        typed = table.column("min_quantity")[record]
+        start = typed * (new.unit_size or 1) if isinstance(typed, float) else 0.0
+        if not earlier:
+            found = f"{new.supplier} has no earlier price for {new.item.code} to leave unchanged."
+            problems.warn(table.place(record, "unit_price"), found, "Ask for it.", "unchanged")
+        elif all(tier.start != start for tier in new.breaks):
+            kept = next((tier for tier in reversed(earlier) if tier.start <= start), earlier[0])
+            kept = kept._replace(start=start or kept.start)
+            new.breaks = sorted([*new.breaks, kept], key=lambda tier: tier.start)
 
 
 def _require_agreement(old: Quote, new: Quote, problems: Problems) -> None:

@@ -18,6 +18,7 @@ from eoqbooks.reading.mapping import IGNORE, Told, UserMapping, header_key
 from eoqbooks.reading.raw import Label, RawColumn, RawTable, Trace
 from eoqbooks.reading.records import without_totals
 from eoqbooks.reading.slips import slipped_rows
+from eoqbooks.reading.strays import without_strays
 
 
 def find_tables(grid: Grid, mapping: UserMapping, problems: Problems) -> Iterator[RawTable]:
@@ -36,7 +37,7 @@ def find_tables(grid: Grid, mapping: UserMapping, problems: Problems) -> Iterato
         if not position:
             above = itertools.takewhile(lambda n: n < section.header_row, grid.rows)  # noqa: B023
             table = replace(table, titles={number: grid.rows[number] for number in above})
-        table = without_totals(judged_by_values(table))
+        table = without_totals(judged_by_values(without_strays(table)))
         yield replace(table, slipped=slipped_rows(table, grid, section.header_row))
 
 

@@ -41,7 +41,9 @@ _WIDTHS = {
     "read_as": 22,
     "table": 13,
 }
-_WITH_UNITS = (
+# Readings that are no column's own name.
+_VARIANTS = (
+    *("inactive", "usage last 3 months", "usage last 6 months"),
     *("monthly demand", "weekly demand", "daily demand", "lead time (weeks)", "price per 100"),
     *("price per 1000", "defect %", "discount %", "duty %"),
 )
@@ -93,7 +95,7 @@ def _add_mapping(book: Book, inputs: Inputs) -> None:
     names = [
         IGNORE,
         *dict.fromkeys(name for layout in tables for name in layout.columns),
-        *_WITH_UNITS,
+        *_VARIANTS,
     ]
     choices = book.sheet("Choices")
     choices.write_column(0, 0, ["eoqcore mapping format 1", *names])

@@ -17,7 +17,13 @@ from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.shapes.line_kinds import with_only_goods
 from eoqbooks.reading.shapes.repeats import warn_of_a_log_of_rejects, warn_of_twins
-from eoqbooks.reading.shapes.replies import as_meant, order_terms, with_plain_terms
+from eoqbooks.reading.shapes.replies import (
+    as_meant,
+    from_one_supplier,
+    mark_answers,
+    order_terms,
+    with_plain_terms,
+)
 from eoqbooks.reading.shapes.stock_sheet import parts_of
 from eoqbooks.reading.shapes.titles import with_terms_from_above
 from eoqbooks.reading.shapes.unnamed_supplier import SupplierNames, with_a_supplier
@@ -81,10 +87,10 @@ class PlainReader:
         return self._read_parts(table, layout, habits)
 
     def _read_reply(self, table: RawTable, habits: Habits) -> list[Table]:
+        table = from_one_supplier(table)
         terms = order_terms(table)
-        table, declined = as_meant(table)
-        if tables := self._read_parts(table, QUOTES, habits):
-            tables[0].values["no_bid"] = [no or None for no in declined]
+        if tables := self._read_parts(as_meant(table), QUOTES, habits):
+            mark_answers(tables[0], table, self._problems)
         return tables + (self._read_parts(terms, SUPPLIERS, habits) if tables and terms else [])
 
     def _read_parts(self, table: RawTable, layout: Layout, habits: Habits) -> list[Table]:

@@ -2,17 +2,23 @@
 
 import re
 from dataclasses import replace
+from statistics import mode
 
 from eoqbooks.columns import OF_AN_ORDER, SUPPLIERS
+from eoqbooks.form_text import TITLE
+from eoqbooks.problems import Problems
 from eoqbooks.reading import dates, numbers
-from eoqbooks.reading.files.grid import Cell
+from eoqbooks.reading.files.grid import Cell, Unreadable
 from eoqbooks.reading.headers import words_of
+from eoqbooks.reading.keys import supplier_key
 from eoqbooks.reading.looks import number_in
 from eoqbooks.reading.quantities import IDLE_WORDS, span_in
 from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.shapes.surcharges import add_surcharges, is_added, with_bare_surcharges
 from eoqbooks.reading.shapes.titles import terms_above
+from eoqbooks.reading.tables import Table
 from eoqbooks.reading.units import EACH, unit_in
-from eoqbooks.reading.values import NOT_GIVEN, Habits, Misread, read_cell
+from eoqbooks.reading.values import NOT_GIVEN, Habits, Misread, as_text, read_cell
 from eoqbooks.reading.vocabulary import is_word, plain, words
 
 _NUMBER = r"\d(?:[\d.,]*\d)?"
@@ -28,19 +34,56 @@ _AFTER_ORDER = re.compile(
 )
 # The buyer is safer with less of these, and with more of the others.
 _CAUTIOUSLY_LOW = ("max_order", "reject_credit")
-# A quote can be costed without these, so a cell that is not understood does not drop it.
-_DISPENSABLE = ("lead_time_days", "valid_until")
+# A quote can be costed without any other term, so words that are not understood do not drop it.
+_VITAL = ("unit_price", "min_quantity", "price_per", "unit_size")
+# These change no price, so not even a wrong figure does.
+_MINOR = ("lead_time_days", "valid_until")
 _NONE = ("none", "no", "nil", "no minimum", "no limit", "unlimited", "any", "never")
 
 
-def as_meant(table: RawTable) -> tuple[RawTable, list[bool]]:
-    """The reply in plain numbers, and which of its rows decline to bid."""
-    price, remark = table.best("unit_price"), table.best("remark")
-    declined = [_declines(cell, table.form) for cell in price.cells] if price else []
-    if price and remark:
-        rows = zip(declined, price.cells, remark.cells, strict=True)
-        declined = [no or (cell is None and _says_no_bid(said)) for no, cell, said in rows]
-    return table.changed({c: _plain(c, table) for c in table.columns if c.meanings}), declined
+def from_one_supplier(table: RawTable) -> RawTable:
+    """Where its rows disagree, that is the one whom the form was written to."""
+    titles = (as_text(cell) for cells in table.titles.values() for cell in cells)
+    asked = next((t.removeprefix(TITLE).strip() for t in titles if t.startswith(TITLE)), "")
+    if not (column := table.best("supplier")):
+        made = RawColumn.made("supplier", [asked] * len(table), table.columns[0].trace)
+        return table.with_columns(made) if asked else table
+    names = [as_text(cell) for cell in column.cells]
+    keys = [supplier_key(name) for name in names]
+    named = {key: name for key, name in zip(keys, names, strict=True) if key}
+    if not (own := min(named.values()) if len(named) == 1 else asked or mode(names)):
+        return table
+    for key, name in named.items():
+        place = column.trace.place(keys.index(key))
+        if key != supplier_key(own):
+            found = f'This row says "{name}", but the whole form was taken to be from {own}.'
+            table.problems.warn(
+                place, found, "If it is another firm's, give that a form of its own."
+            )
+        elif asked and key != supplier_key(asked):
+            found = f'This form was written to {asked}, but was taken to be from "{name}".'
+            table.problems.warn(place, found, f"If they are one, type {asked} in every row.")
+    return table.changed({column: replace(column, cells=[own] * len(table))})
+
+
+def as_meant(table: RawTable) -> RawTable:
+    """The reply in plain numbers."""
+    table = with_bare_surcharges(table)
+    return table.changed({c: _plain(c, table) for c in table.columns if c.meanings})
+
+
+def mark_answers(read: Table, typed: RawTable, problems: Problems) -> None:
+    """Adds what plain numbers could not say: no bid, an unchanged price, a surcharge."""
+    prices, remarks = (
+        column.cells if (column := typed.best(name)) else [None] * len(typed)
+        for name in ("unit_price", "remark")
+    )
+    read.values["no_bid"] = [
+        (_says_no_bid(said) if cell is None else _declines(cell, typed.form)) or None
+        for cell, said in zip(prices, remarks, strict=True)
+    ]
+    read.values["unchanged"] = [is_word(cell, "unchanged") or None for cell in prices]
+    add_surcharges(read, typed, problems)
 
 
 def with_plain_terms(table: RawTable) -> RawTable:
@@ -88,7 +131,7 @@ def _says_no_bid(cell: Cell) -> bool:
 
 def _plain(column: RawColumn, table: RawTable) -> RawColumn:
     name = min(column.meanings, key=column.doubt)
-    if not column.meanings[name].column.is_number and name != "valid_until":
+    if not column.meanings[name].column.is_number and name not in ("valid_until", "schedule"):
         return column
     meant: dict[Cell, tuple[Cell, str]] = {
         cell: _meant(cell, name, column, is_a_form=bool(table.form))
@@ -114,6 +157,10 @@ def _meant(text: str, name: str, column: RawColumn, *, is_a_form: bool) -> tuple
     is_price, shown = name.endswith("price"), f'{name} is "{text[:60]}"'
     if is_price and _declines(text, 1):
         return None, ""
+    if name == "unit_price" and is_word(text, "unchanged"):
+        return None, ""
+    if name == "unit_price" and is_added(text):
+        return Unreadable(f'"{text[:60]}", which is only a part of it', "Type the whole price."), ""
     if is_word(text, "to_be_agreed"):
         return (
             None,
@@ -123,7 +170,7 @@ def _meant(text: str, name: str, column: RawColumn, *, is_a_form: bool) -> tuple
         return 0.0, ""
     if name == "reject_credit" and plain(text) in ("full", "full refund", "yes", "in full"):
         return "100%", ""
-    if not is_price and plain(text) in _NONE and name != "valid_until":
+    if not is_price and plain(text) in _NONE and column.meanings[name].column.is_number:
         return 0.0, ""
     if name == "min_quantity" and (start := _start_of_a_tier(text)) is not None:
         return start, ""
@@ -142,8 +189,9 @@ def _meant(text: str, name: str, column: RawColumn, *, is_a_form: bool) -> tuple
         end = (min if name in _CAUTIOUSLY_LOW else max)(ends, key=lambda end: number_in(end) or 0)
         bare = f"{before}{end}{after}"
         said = f"{shown}, and was taken at its cautious end, {bare}."
+    is_a_figure = numbers.parse(bare) and not any(map(str.isalpha, bare))
     try:
-        if name in _DISPENSABLE and is_a_form:
+        if is_a_form and name not in _VITAL and (name in _MINOR or not is_a_figure):
             read_cell(bare, column.meanings[name], Habits(numbers.POINT, date_order="dmy"))
     except Misread:
         return None, f"{shown}, which is not understood, so it counts as not given."
