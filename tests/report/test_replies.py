@@ -327,6 +327,14 @@ def test_as_of_is_advised_only_where_a_date_closed_a_quote(folder, price, is_of_
     assert ("as_of" in words(result, "error")) == is_of_dates
 
 
+def test_no_mapping_is_advised_when_nobody_bids(folder):
+    declined = {item: [{"Unit price": "no bid"}] for item in ("CAP", "PIN", "ROD")}
+    reply(folder, "Keld", **declined)
+    result = reply(folder, "Morva", **declined)
+    assert (result.status, "Ask another supplier" in result.said) == (2, True)
+    assert "eoq map" not in result.said
+
+
 def test_a_suppliers_order_terms_stay_off_its_form_and_still_hold(folder):
     write_files(folder, {"suppliers": "supplier,freight,min_order_value\nMorva,40,250"})
     before = report(folder.parent, folder, *flags(SETTINGS))

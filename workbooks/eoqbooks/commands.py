@@ -93,7 +93,10 @@ def decided(case: Case) -> Outcome:
     if is_idle or outcome.undecided == len(outcome.decisions):
         # What stops every item must not be hidden behind a few bad rows.
         commonest_first = sorted(outcome.problems, key=lambda problem: -problem.times)
-        raise NeedsMapping(["No item could be decided.", *first_lines(commonest_first)])
+        reasons = ["No item could be decided.", *first_lines(commonest_first)]
+        if {p.kind for p in outcome.problems if p.severity == "error"} == {"no open quote"}:
+            raise Refusal("\n".join(reasons))
+        raise NeedsMapping(reasons)
     return outcome
 
 
