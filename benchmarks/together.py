@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 from measure import check, seconds
@@ -37,10 +38,12 @@ def report_time(folder, **tables):
     """Processor seconds, which other programs disturb less than they do the clock."""
     source, output = Path(folder, "catalogue.xlsx"), Path(folder, "report.xlsx")
     write(source, catalogue(ITEMS, SUPPLIERS) | tables)
-    before = os.times().children_user
     command = [sys.executable, "-m", "eoqbooks", "report", source, "-o", output]
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-    return os.times().children_user - before
+    clock = [os.times().children_user]
+    for _ in range(2):
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        clock.append(os.times().children_user)
+    return min(after - before for before, after in pairwise(clock))
 
 
 def least_share_of_saving(*, thresholds):
