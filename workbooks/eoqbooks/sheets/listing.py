@@ -12,7 +12,7 @@ from eoqbooks.sheets.rows import write_rows
 
 _WIDEST_TEXT = 60
 # This many letters fit across a page at 8 points or more. Several pages are never filled evenly.
-_ONE_PAGE, _EACH_OF_SEVERAL = 180, 150
+_ONE_PAGE, _EACH_OF_SEVERAL = 178, 150
 _TALLEST_ROW = 409
 _BLOCK = 2000
 
