@@ -34,10 +34,10 @@ _HOW = (
     " later files with the same headers."
 )
 _WIDTHS = {
-    "file": 38,
-    "header": 28,
-    "sample values": 40,
-    "our reading": 28,
+    "file": 26,
+    "header": 24,
+    "sample values": 34,
+    "our reading": 26,
     "read_as": 22,
     "table": 13,
 }
@@ -48,7 +48,7 @@ _VARIANTS = (
     *("price per 1000", "defect %", "discount %", "duty %"),
 )
 _QUESTIONS = {
-    "order_cost": "What does it cost you to place and receive one order?",
+    "order_cost": "What does it cost you to place and receive an order of one item?",
     "holding_rate": "What does it cost to hold stock for a year, as a share of its price? Many use 25%.",
     "defect_rate": "What share of a lot is defective, where nothing else says?",
     "screen_cost": "What does it cost you to inspect one unit?",
@@ -122,7 +122,7 @@ def _samples(column: FoundColumn) -> str:
 
 def _add_settings(book: Book, inputs: Inputs, *, needs_currency: bool) -> None:
     how = "Answer the questions marked Needed. The others can make the advice better."
-    widths = {"question": 70, "value": 16, "unit": 27, "answer needed": 16, "setting": 16}
+    widths = {"question": 56, "value": 16, "unit": 27, "answer needed": 16, "setting": 16}
     sheet = _sheet(book, "Settings", "What your files do not say", how, widths)
     given = {
         name for table in inputs.tables for name, values in table.values.items() if any(values)

@@ -30,7 +30,8 @@ _STEPS = (
     ("Settings", "Give what an order costs you, your holding rate and the usual defect rate."),
     (
         "Then",
-        "Save, and click Report on the eoqcore tab or menu. Or run:  eoq report sourcing.xlsx -o report.xlsx",
+        "Save, and click Run report on the eoqcore tab or menu."
+        " Or run:  eoq report sourcing.xlsx -o report.xlsx",
     ),
 )
 _EXTRAS = (
