@@ -189,6 +189,11 @@ def test_files_filled_in_with_format_2_still_read(tmp_path):
     assert run.decisions["ROD"]["supplier"] == "Other"
 
 
+def test_a_mapping_filled_in_with_format_1_still_reads(tmp_path):
+    row = report(tmp_path, Path(__file__).with_name("mapping_format_1")).decisions["CAP"]
+    assert (row["supplier"], row["demand"], row["lot"]) == ("Keld", 1200, round(144_000**0.5))
+
+
 def test_a_newer_format_is_refused_and_not_misread(tmp_path, form):
     book = openpyxl.load_workbook(form)
     book.active["A10"] = "eoqcore form format 3"
