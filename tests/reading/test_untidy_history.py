@@ -98,6 +98,8 @@ def history(*more, header="", usual=""):
         (",Order type", ",Release", "7,2026-12-06,CAP,Keld,9000,1,Blanket", 2000, "Blanket"),
         (",Type", ",Purchase Order", "7,2026-12-06,CAP,Keld,1000,1,Bill", 2000, "Bill"),
         (",Type", ",NB", "7,2026-06-06,CAP,Keld,1000,2,UB", 3000, "NB, UB"),
+        (",Paid by", ",Cash", "7,2026-06-06,CAP,Keld,500,2,Credit", 2500, ""),
+        (",Received,Shipment", ",1000,81", "7,2026-06-06,CAP,Keld,500,2,500,82", 2500, ""),
         (",Revision", ",2", "1,2026-12-05,CAP,Keld,700,1,1", 2000, "later revision"),
         (",Amount", ",2000", "7,2026-12-06,CAP,Keld,500,1,-500", 1500, ""),
         (",Is return", ",no", "7,2026-12-06,CAP,Keld,500,1,yes", 1500, ""),

@@ -58,6 +58,9 @@ def _by_two_quantities(table: RawTable) -> list[RawTable]:
     if not sides.keys() >= set(_DIRECTIONS) or has_one_row_an_item(table):
         return []
     used, bought = (sides[direction] for direction in _DIRECTIONS)
+    # Beside a quantity ordered or rejected, Received and Shipment are no two sides of a ledger.
+    if table.changed({used: None, bought: None}).has("quantity", "rejected", firmly=True):
+        return []
     return [
         table.changed({own: own.read_as("quantity"), other: other.ignored()}).without_records(
             n for n, cell in enumerate(own.cells) if cell is None or number_in(cell) == 0

@@ -12,7 +12,8 @@ from eoqbooks.reading.choosing import (
     report_missing,
 )
 from eoqbooks.reading.header_rows import name_of
-from eoqbooks.reading.headers import words_of
+from eoqbooks.reading.headers import has_word, words_of
+from eoqbooks.reading.looks import is_number
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.shapes.line_kinds import with_only_goods
@@ -149,14 +150,9 @@ class PlainReader:
 
 def _could_name_suppliers(column: RawColumn) -> bool:
     """Unlike a supplier's part number, its name comes again and again."""
-    is_unknown = not column.meanings and not column.is_ignored
+    if column.meanings or column.is_ignored or any(map(is_number, column.sample[:20])):
+        return False
     is_of_suppliers = not {"supplier", "vendor"}.isdisjoint(words_of(column.header))
-    is_of_items = not {"item", "part", "article", "product", "sku"}.isdisjoint(
-        words_of(column.header)
-    )
-    return (
-        is_unknown
-        and is_of_suppliers
-        and not is_of_items
-        and 0 < len(column.distinct) < len(column.cells)
-    )
+    is_of_items = has_word(column.header, "items")
+    repeats = len(column.distinct) < len(column.cells) - column.cells.count(None)
+    return is_of_suppliers and repeats and not is_of_items
