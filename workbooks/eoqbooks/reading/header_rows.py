@@ -17,6 +17,7 @@ from eoqbooks.reading.values import as_text
 from eoqbooks.reading.vocabulary import VOCABULARY
 
 _ROWS_SEARCHED = 50
+_FULL_ROWS, _WIDEST_TITLE = 5, 6
 _MEASURES = ("demand", "unit_price", "received", "quantity")
 _PAIRS = (("setting", "value"), ("currency", "rate"), ("header", "read_as"))
 
@@ -80,6 +81,8 @@ def _header_row(grid: Grid, mapping: UserMapping) -> int:
     """The first that heads a whole table, or else the one with the most known headers."""
     best, most = 0, (0, 0)
     for number, row in _top_rows(grid):
+        if _is_deep_in_a_table(grid, number):
+            continue
         meanings = _meanings(grid, number, mapping)
         if _heads_a_table(grid, number, meanings):
             return number
@@ -89,6 +92,13 @@ def _header_row(grid: Grid, mapping: UserMapping) -> int:
         "setting" in found or "value" in found for found in _meanings(grid, best, mapping).values()
     )
     return 0 if is_bare_list else best
+
+
+def _is_deep_in_a_table(grid: Grid, number: int) -> bool:
+    """No header follows straight on many full rows as wide as itself, and looking takes time."""
+    rows = [grid.rows.get(number - step, []) for step in range(_FULL_ROWS + 1)]
+    widths = {len(row) - row.count(None) for row in rows}
+    return len(widths) == 1 and widths.pop() > _WIDEST_TITLE
 
 
 def _heads_a_table(grid: Grid, number: int, meanings: Mapping[int, Mapping[str, Meaning]]) -> bool:

@@ -118,10 +118,9 @@ def _matches(words: str, *, any_order: bool) -> Iterator[Meaning]:
     names = _names(any_order=any_order)
     exact = names.get(_key(words, any_order=any_order), [])
     yield from exact
-    if not _stems().search(words):
-        return
     for family in _families():
-        if family.kind in ("count", "flow") and _A_RATIO.search(words):
+        is_a_ratio = family.kind in ("count", "flow") and _A_RATIO.search(words)
+        if is_a_ratio or not _stems(family).search(words):
             continue
         rest, scale = without_units(words, family)
         bare = _FILLERS[family.kind not in ("text", "word")].sub("", rest)
@@ -169,12 +168,18 @@ def _families() -> tuple[Family, ...]:
 
 
 @cache
-def _stems() -> re.Pattern[str]:
-    """How known names start. Most cells are no headers, and this turns them away quickly."""
-    words = {word for key in _names(any_order=True) for word in key.split()}
-    longer = "|".join(sorted({re.escape(word[:4]) for word in words if len(word) > 3}))
-    shorter = "|".join(sorted(re.escape(word) for word in words if len(word) <= 3))
-    return re.compile(rf"{longer}|\b(?:{shorter})")
+def _stems(family: Family) -> re.Pattern[str]:
+    """How the longest word of each of its names starts.
+
+    Most cells are no headers, and this turns them away quickly.
+    """
+    keys = (
+        key
+        for key, meanings in _names(any_order=True).items()
+        if any(family_of(meaning.column) == family for meaning in meanings)
+    )
+    longest = {max(key.split(), key=len) for key in keys}
+    return re.compile("|".join(sorted({re.escape(word[:5]) for word in longest})))
 
 
 @cache
