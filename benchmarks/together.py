@@ -8,9 +8,11 @@ import random
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
+from statistics import mean
 
 from measure import check, seconds
 
@@ -22,6 +24,7 @@ sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from shared_orders import each_alone, made_up_world, proved_best
 
 ITEMS, SUPPLIERS, WORLDS = 20_000, 500, 20
+ASSUMPTIONS = [*product(("holding_rate", "order_cost"), (0.5, 2)), *product(["demand"], (0.8, 1.2))]
 
 
 def supplier_terms(*, thresholds):
@@ -57,6 +60,21 @@ def least_share_of_saving(*, thresholds):
     return min(shares)
 
 
+def what_if_errors():
+    """How far a large catalogue's change in cost is from that of deciding anew, in percent."""
+    for seed, thresholds in product(range(6), (False, True)):
+        plan = decide(
+            made_up_world(seed, 450, (8, 30, 15)[seed // 2], thresholds=thresholds).facts()
+        )
+        given, items = plan.winners.total_cost.sum(), plan.facts.items
+        for name, factor in ASSUMPTIONS:
+            facts = replace(
+                plan.facts, items=replace(items, **{name: getattr(items, name) * factor})
+            )
+            anew, adjusted = (decide(facts, like).winners.total_cost.sum() for like in (None, plan))
+            yield 100 * abs((adjusted - anew) / (anew - given))
+
+
 def slowest_schedule():
     rng, times = random.Random(2), []
     for multiple in (None, 1, 25) * 4:
@@ -69,6 +87,9 @@ def slowest_schedule():
 
 if __name__ == "__main__":
     held = [check("LOT_SCHEDULE, 52 periods with 4 breaks", slowest_schedule(), "s", at_most=1)]
+    errors = list(what_if_errors())
+    held.append(check("What if against deciding anew, on average", mean(errors), "%", at_most=1))
+    print(f"The worst of those {len(errors)} was {max(errors):.1f} %.")
     with tempfile.TemporaryDirectory() as folder:
         plain = report_time(folder)
         print(f"Without a Suppliers table the report took {plain:.1f} s.")

@@ -16,7 +16,7 @@ from eoqcore.sourcing.reserves import Reserves, reserve_stock
 from eoqcore.sourcing.together.allot import SMALL, Allotter
 from eoqcore.sourcing.together.arrange import Arranged, Sharing, arrange
 from eoqcore.sourcing.together.ordering import Ordering, has_terms
-from eoqcore.sourcing.together.rhythms import Rhythms, periods_around
+from eoqcore.sourcing.together.rhythms import Rhythms, drift, periods_around
 from eoqcore.sourcing.together.tabulate import contenders, tabulate
 
 
@@ -114,8 +114,8 @@ def decide(facts: Facts, like: Plan | None = None) -> Plan:
     if not (ordering and len(alone)):
         return plan
     before = like and like.sharing
-    if before and before.board.item.size > SMALL:
-        rhythms = Rhythms.of(facts, periods_around(before.rhythms.weeks))
+    if like and before and before.board.item.size > SMALL:
+        rhythms = Rhythms.of(facts, periods_around(before.rhythms.weeks, drift(like.facts, facts)))
         board = tabulate(
             facts, ordering, options, rhythms, contenders(facts, options, before.hint.won)
         )

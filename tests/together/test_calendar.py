@@ -13,6 +13,7 @@ from eoqcore.sourcing.plan import decide
 from eoqcore.sourcing.savings import measure_savings, split_saving
 from eoqcore.sourcing.together.allot import SMALL
 from eoqcore.sourcing.together.calendars import calendars, weeks_between_orders
+from eoqcore.sourcing.together.rhythms import drift
 from made_up_facts import facts_of, random_catalogue
 from shared_orders import World, each_alone, made_up_world, price_at, proved_best
 
@@ -63,8 +64,16 @@ def test_what_if_on_a_large_catalogue_is_near_to_deciding_anew(thresholds):
     for name, factor in (("holding_rate", 2), ("holding_rate", 0.5), ("demand", 0.8)):
         other = replace(facts, items=replace(items, **{name: getattr(items, name) * factor}))
         anew, adjusted = total(decide(other)), total(decide(other, like=plan))
-        # It is only adjusted, which the sheet says. The manual gives this bound.
-        assert 0 <= adjusted - anew <= 0.04 * abs(anew - total(plan))
+        assert 0 <= adjusted - anew <= 0.01 * abs(anew - total(plan))
+
+
+@pytest.mark.parametrize(
+    ("name", "factor", "longer"), [("holding_rate", 4, 0.5), ("demand", 0.25, 2), ("salvage", 2, 1)]
+)
+def test_periods_drift_as_the_economic_cycle_does(name, factor, longer):
+    facts = made_up_world(0).facts()
+    items = replace(facts.items, **{name: getattr(facts.items, name) * factor})
+    assert drift(facts, replace(facts, items=items)) == pytest.approx(longer)
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -1,5 +1,6 @@
 """The rhythms that a supplier may be given: a period, with the freight paid or earned free."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -61,8 +62,32 @@ def given(suppliers: Suppliers) -> Suppliers:
     return Suppliers(*map(np.nan_to_num, vars(suppliers).values()))
 
 
-def periods_around(weeks: Numbers) -> Numbers:
-    """For each supplier with a period, a few from half of it to twice. 0 stands for a repeat."""
-    wanted = weeks[:, None] * np.array([0.5, 0.7, 1, 1.4, 2])
+def drift(before: Facts, after: Facts) -> float:
+    """How many times as long a typical item's economic cycle has become."""
+    old, new = before.items, after.items
+    shifts = [
+        _typical_ratio(
+            np.r_[old.order_cost, before.suppliers.order_cost],
+            np.r_[new.order_cost, after.suppliers.order_cost],
+        ),
+        _typical_ratio(
+            np.r_[new.holding_rate, new.holding_cost], np.r_[old.holding_rate, old.holding_cost]
+        ),
+        _typical_ratio(new.demand, old.demand),
+    ]
+    return math.sqrt(math.prod(shifts))
+
+
+def periods_around(weeks: Numbers, drift: float) -> Numbers:
+    """For each supplier with a period, a few on the side to which it drifts. 0 stands for a repeat.
+
+    Twice the period is always among them, since a threshold may have come out of reach.
+    """
+    wanted = weeks[:, None] * np.sort([*drift ** np.linspace(0, 2, 5), 2])
     near = PERIODS[abs(wanted[:, :, None] - PERIODS).argmin(axis=2)]
     return near * (np.diff(near, prepend=0) > 0) * (weeks[:, None] > 0)
+
+
+def _typical_ratio(base: Numbers, other: Numbers) -> float:
+    is_known = (base > 0) & (other > 0)
+    return float(np.median(other[is_known] / base[is_known])) if is_known.any() else 1.0
