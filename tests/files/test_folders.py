@@ -103,3 +103,14 @@ def test_a_report_that_was_saved_again_and_one_that_gained_a_sheet(folder):
     assert warning["sheet"] == "Sheet1"
     assert eoq("report", folder, "-o", path).status == 2
     assert "Sheet1" in openpyxl.load_workbook(path)
+
+
+@pytest.mark.parametrize("command", ["report", "map"])
+@pytest.mark.parametrize("names", [[], ["orders.pdf"]])
+def test_a_folder_without_a_table_is_not_sent_to_the_mapping(tmp_path, command, names):
+    for name in names:
+        (tmp_path / name).write_text("%PDF")
+    run = eoq(command, tmp_path, "-o", tmp_path / "out.xlsx")
+    assert run.status == 2
+    assert all(words in run.said for words in ["No table was found", *names])
+    assert "eoq map" not in run.said

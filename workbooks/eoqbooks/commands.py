@@ -126,8 +126,7 @@ def write_mapping(paths: Sequence[Path], output: Path, hints: Hints) -> bool:
     if output.suffix.lower() != ".xlsx":
         raise Refusal(f"{output} must end in .xlsx.")
     inputs = read_inputs(paths, hints)
-    if not inputs.found:
-        raise Refusal("\n".join(["No table was found.", *first_lines(inputs.problems)]))
+    inputs.require_a_table()
     return not saving.save_new({output: mapping_workbook(inputs)})
 
 

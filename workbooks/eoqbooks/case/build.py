@@ -69,9 +69,10 @@ def _require_table(inputs: Inputs, layout: Layout) -> None:
     errors = inputs.problems.of("error")
     if errors and not inputs.found:
         raise Refusal("\n".join(map(str, errors[:10])))
+    inputs.require_a_table()
     read_as = {str(column.place._replace(cell="")): column.table for column in inputs.understood}
     others = [f"  {source} was read as {table}." for source, table in [*read_as.items()][:10]]
-    if inputs.found and not any(column.samples for column in inputs.found):
+    if not any(column.samples for column in inputs.found):
         raise Refusal(f"{inputs.found[0].place.file} has headers, but no rows under them.")
     raise NeedsMapping(
         [f"No table gives {_WHAT_GIVES[layout]}.", *first_lines(inputs.problems), *others]

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from eoqbooks.columns import LAYOUTS, SETTINGS, Layout
-from eoqbooks.problems import Place, Problems
+from eoqbooks.problems import Place, Problems, Refusal, first_lines
 from eoqbooks.reading import stamps
 from eoqbooks.reading.column_values import marks_in
 from eoqbooks.reading.files.folders import grids_in
@@ -56,6 +56,11 @@ class Inputs:
 
     def of(self, layout: Layout) -> list[Table]:
         return [table for table in self.tables if table.layout is layout]
+
+    def require_a_table(self) -> None:
+        if not self.found:
+            advice = "Give a workbook or CSV file of your orders, or a folder that holds one."
+            raise Refusal("\n".join([f"No table was found. {advice}", *first_lines(self.problems)]))
 
 
 def read_inputs(paths: Sequence[Path], hints: Hints, in_memory: Iterable[Grid] = ()) -> Inputs:
