@@ -7,7 +7,15 @@ from eoqbooks.reading import dates
 from eoqbooks.reading.currencies import is_currency
 from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.headers import OWN_NAME, USUAL, VAGUE, Meaning, has_word, words_of
-from eoqbooks.reading.looks import is_date, is_flag, is_number, number_in, share_of, status_in
+from eoqbooks.reading.looks import (
+    is_date,
+    is_flag,
+    is_measure,
+    is_number,
+    number_in,
+    share_of,
+    status_in,
+)
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.values import as_text
 from eoqbooks.reading.vocabulary import is_word
@@ -53,6 +61,12 @@ def _belies(column: RawColumn, meaning: Meaning) -> bool:
     if kind == "share" and not meaning.is_firm and not meaning.scale.share_sign:
         # A tariff of 8302.10 is a customs code.
         return not share_of(cells, lambda cell: is_number(cell) and (number_in(cell) or 0) <= 100)
+    if (
+        name == "unit_price"
+        and cells
+        and share_of(cells, is_measure) == 1 > share_of(cells, is_number)
+    ):
+        return True
     is_in_words = all(isinstance(cell, str) and cell.isalpha() for cell in cells)
     is_a_guess = not meaning.is_firm or (is_in_words and meaning.doubt % 1 > 0)
     is_optional_guess = is_a_guess and name != "unit_price"

@@ -11,6 +11,8 @@ from eoqbooks.reading.numbers import COMMA, POINT
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.vocabulary import is_word
 
+# The numbers of units that an ERP gives a price for.
+PRICE_BASES = frozenset((1, 10, 100, 1000, 10_000))
 _ROWS_COMPARED = 200
 _MOST_COMPARED = 12
 _PRICE_WORDS = frozenset(("price", "cost", "rate"))
@@ -78,7 +80,7 @@ def _with_price_unit_known(table: RawTable) -> RawTable:
     if not both or len(table.candidates("unit_price")) > 1:
         return table
     sizes = {number_in(cell) for cell in both[0].sample}
-    is_a_size = sizes <= {1, 10, 100, 1000, 10_000}
+    is_a_size = sizes <= PRICE_BASES
     return table if is_a_size else table.changed({both[0]: both[0].without("price_per")})
 
 

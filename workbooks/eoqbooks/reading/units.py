@@ -42,7 +42,8 @@ def unit_in(text: str) -> Unit:
 def is_unit(text: str) -> bool:
     measure = unit_in(text).measure
     is_known = measure in VOCABULARY["units"] or measure in VOCABULARY["containers"]
-    return is_known and any(map(str.isalpha, text))
+    is_a_code = re.fullmatch(r"[A-Za-z]-?\d+", text) and not _known(plain(text))
+    return is_known and any(map(str.isalpha, text)) and not is_a_code
 
 
 def stock_unit(stated: Collection[Stated]) -> str:

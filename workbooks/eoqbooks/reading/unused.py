@@ -19,7 +19,7 @@ from eoqbooks.problems import Place, Problems
 from eoqbooks.reading.choosing import mapping_advice
 from eoqbooks.reading.currencies import is_currency
 from eoqbooks.reading.files.grid import Cell, Grid
-from eoqbooks.reading.headers import SUSPICIOUS, nearest, squeezed, within
+from eoqbooks.reading.headers import SUSPICIOUS, has_word, nearest, squeezed, within, words_of
 from eoqbooks.reading.looks import (
     is_date,
     is_flag,
@@ -31,6 +31,7 @@ from eoqbooks.reading.looks import (
     suits,
 )
 from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.suspects import suspicions
 from eoqbooks.reading.tables import Chosen, Understood
 from eoqbooks.reading.values import as_text, flag_in
 
@@ -69,6 +70,8 @@ def account_for_unused(table: RawTable, parts: Parts, problems: Problems) -> lis
     is_scaled = any(m.scale.matters for chosen in parts.values() for _, m in chosen.values())
     if layout in (ITEMS, QUOTES) and not is_scaled and not table.form:
         _warn_of_scales(table, [c for c in suspects if "remark" not in c.meanings], problems)
+    if QUOTES in parts and not table.form:
+        _warn_of_percentages(table, problems)
     return [
         Understood(place, layout.name, text, "not used", _hint(hints.get(column)))
         for column in unused
@@ -108,6 +111,9 @@ def _advice(column: RawColumn, parts: Parts, near: tuple[Layout, str] | None) ->
             f'If it is money, give --column "{column.header}=min_order_value". If it is units,'
             f' give --column "{column.header}=order_minimum".'
         )
+    doubts = (doubt for part, chosen in parts.items() for doubt in suspicions(column, part, chosen))
+    if doubt := next(doubts, None):
+        return doubt
     if held := next(_what_it_holds(column, parts), None):
         what, name = held
         if name == "valid_until":
@@ -119,7 +125,8 @@ def _advice(column: RawColumn, parts: Parts, near: tuple[Layout, str] | None) ->
     words = "|".join(_TELLING_WORDS.get(part, "$^") for part in parts)
     has_numbers = any(map(number_in, column.sample))
     is_of_sales = re.search("sell|sale|retail", column.header, re.IGNORECASE) and ITEMS in parts
-    if has_numbers and not is_of_sales and re.search(words, column.header, re.IGNORECASE):
+    header = " ".join([column.header, *words_of(column.header)])
+    if has_numbers and not is_of_sales and re.search(words, header, re.IGNORECASE):
         return "If it should count, work it into a column that is read, or into Settings."
     if has_numbers and QUOTES in parts and _differs_within_an_item(column, parts[QUOTES]):
         return "Its numbers differ between an item's quotes. If they should count, work them into the price."
@@ -135,8 +142,10 @@ def _what_it_holds(column: RawColumn, parts: Parts) -> Iterator[tuple[str, str]]
         yield "dates", "valid_until"
     if "currency" in names and share_of(cells, is_currency) >= _MOSTLY:
         yield "currencies", "currency"
+    is_compared = "price" in words_of(column.header) and any("unit" in c for c in parts.values())
     if (
         "unit" in names
+        and not is_compared
         and varies
         and share_of(cells, is_measure) >= _MOSTLY
         and share_of(cells, is_flag) < 1
@@ -173,15 +182,24 @@ def _warn_of_vague_headers(parts: Parts, problems: Problems) -> None:
 
 
 def _warn_of_scales(table: RawTable, unused: list[RawColumn], problems: Problems) -> None:
-    sheet = Grid(*table.source[:2])
-    places: list[tuple[Place, list[Cell]]] = [
-        (sheet.place(row, n), [cell])
-        for row, cells in table.titles.items()
-        for n, cell in enumerate(cells)
-    ]
+    places: list[tuple[Place, list[Cell]]] = [(place, [text]) for place, text in _titles(table)]
     for place, cells in [*places, *((column.place, column.sample) for column in unused)]:
         if text := next((c for c in cells if isinstance(c, str) and _A_SCALE.search(c)), None):
             advice = (
                 'If it is a unit, put it in a header, as in "Price per 100" or "Monthly demand".'
             )
             problems.warn(place, f'"{text[:60]}" was not applied to any number.', advice)
+
+
+def _warn_of_percentages(table: RawTable, problems: Problems) -> None:
+    for place, text in _titles(table):
+        is_of_prices = re.search(r"\d ?%", text) or "discount" in words_of(text)
+        if is_of_prices and not has_word(text, "taxes"):
+            advice = "If it changes the prices, give it as discount, or work it into them."
+            problems.warn(place, f'"{text[:60]}" was not applied to any number.', advice)
+
+
+def _titles(table: RawTable) -> Iterator[tuple[Place, str]]:
+    sheet = Grid(*table.source[:2])
+    for row, cells in table.titles.items():
+        yield from ((sheet.place(row, n), c) for n, c in enumerate(cells) if isinstance(c, str))

@@ -23,6 +23,7 @@ _LONGEST_LEAD_TIME = 730
 # With a larger share of impossible lead times, the possible ones cannot be trusted either.
 _MOST_ODD = 0.1
 _ROUNDING = 0.02
+_MOST_WITH_TAX = 1.35
 
 
 class Pair(NamedTuple):
@@ -122,12 +123,14 @@ def _times_too_dear(lines: Lines, worked_out: Numbers, problems: Problems) -> Nu
         found = f"By this line's total, its price is for {times[line]:,.0f} units, and was read so."
         problems.warn(lines.place(line, "unit_price"), found, "", "price by total")
     is_lower = (ratio > 1 + _ROUNDING) & (times == 1) & (worked_out - total > 1)
-    for line in np.flatnonzero(is_lower).tolist():
-        found = (
-            f"This total is {1 - 1 / ratio[line]:.0%} below quantity times price, which was used."
+    for line in np.flatnonzero(is_lower | (ratio * _MOST_WITH_TAX < 1) & (ratio > 0)).tolist():
+        gap = (
+            f"{1 - 1 / ratio[line]:.0%} below" if is_lower[line] else f"{1 / ratio[line]:.3g} times"
         )
-        advice = 'If a discount is missing, give --column "THE PRICE=ignore" to go by the totals.'
-        problems.warn(lines.place(line, "line_total"), found, advice, "lower total")
+        found = f"This total is {gap} quantity times price, which was used."
+        header = next(c.header for c in lines.at(line)[0].understood if c.column == "unit_price")
+        advice = f'If the totals are what you paid, give --column "{header}=ignore" to go by them.'
+        problems.warn(lines.place(line, "line_total"), found, advice, "other total")
     return times
 
 

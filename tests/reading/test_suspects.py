@@ -1,0 +1,73 @@
+"""A column or a title that is not understood, but could change a price or a defect rate."""
+
+import pytest
+
+from reading.desk import record_of, run, words
+
+ITEMS = {"items": "item,demand\nCAP,900", "prices": "item,supplier,price\nCAP,Keld,2"}
+
+
+def orders(header, first, second):
+    return f"""
+        Order date,Item,Supplier,Qty,Price,{header}
+        2026-01-05,CAP,Keld,1000,2,{first}
+        2026-12-05,CAP,Keld,1000,2,{second}
+    """
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "second", "said"),
+    [
+        ("Cantidad base", 100, 100, "Cantidad base=price_per"),
+        ("XYZ", 1, 1000, "XYZ=price_per"),
+        ("Plant", 1000, 1000, ""),
+        ("Position", 1, 10, ""),
+        ("Pack size", 100, 150, "Pack size=unit_size"),
+        ("Pack size", 1, 1, ""),
+        ("Order unit,Order price unit", "PC,PC", "PC,KG", "another unit"),
+        ("Order unit,Order price unit", "PC,PC", "PC,pcs", ""),
+        ("Received,Kaputt", "1000,0", "1000,40", "Kaputt=rejected"),
+        ("Received,Outstanding", "1000,0", "960,40", ""),
+        ("Received,Line", "1000,1", "1000,2", ""),
+        ("Received,Qty billed", "1000,1000", "1000,0", ""),
+        ("Remise client", 0, 25, "Remise client"),
+        ("Bin", "A1", "A2", ""),
+        ("Line total", 15000, 15000, "7.5 times"),
+    ],
+)
+def test_in_a_history(header, first, second, said):
+    result = run({"export": orders(header, first, second)})
+    assert result.decisions["CAP"]["unit_price"] == 2
+    assert said in words(result, "warning") if said else not result.problems("warning")
+
+
+@pytest.mark.parametrize(("verdict", "clean"), [("Result", "Accepted"), ("Qty rejected", 0)])
+def test_lots_do_not_pass_for_clean_beside_a_count_that_is_not_understood(verdict, clean):
+    log = f"Item,Supplier,Qty delivered,Qty dented,{verdict}\nCAP,Keld,1200,48,{clean}"
+    assert "Qty dented=rejected" in words(run(ITEMS | {"goods in": log}), "warning")
+
+
+@pytest.mark.parametrize("header", ["Qty NOK", "Faulty", "Menge n.i.O.", "Qté non conforme"])
+def test_other_words_for_rejects(header):
+    log = f"Item,Supplier,Qty delivered,{header},Result\nCAP,Keld,1200,48,Accepted"
+    assert record_of(run(ITEMS | {"goods in": log}), "Keld") == (1, 0.04)
+
+
+@pytest.mark.parametrize(
+    ("title", "is_warned"),
+    [
+        ("All prices less 15% trade discount", True),
+        ("Zuzüglich 4 % Legierungszuschlag", True),
+        ("Prices exclude 20% VAT", False),
+        ("Price list 2026", False),
+    ],
+)
+def test_a_percentage_above_a_price_list(title, is_warned):
+    result = run(ITEMS | {"prices": f"{title}\n\n{ITEMS['prices']}"})
+    assert result.decisions["CAP"]["unit_price"] == 2
+    assert (title in words(result, "warning")) == is_warned
+
+
+def test_advice_on_a_total_names_the_price_column():
+    result = run({"export": orders("Line total", 1500, 1500)})
+    assert '--column "Price=ignore"' in words(result, "warning")
