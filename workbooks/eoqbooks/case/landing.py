@@ -47,6 +47,7 @@ def require_known_units(item: Item, problems: Problems) -> None:
             own = item.terms.get("unit") or min(others, default="other units")
             found = f'{quote.supplier} quotes {item.code} by "{unit}", whose size in "{own}" is unknown.'
             advice = "Give unit_size: the stock units in one such unit."
+            advice += " If a column holds it, say so with `eoq map`."
             advice += " Or give the item its unit." * (not item.terms.get("unit"))
             problems.error(place_of(quote.origin, "unit") or quote.place, found, advice, "units")
             item.give_up(f"its units cannot be converted ({unit} and {own})")

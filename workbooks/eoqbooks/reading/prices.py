@@ -5,10 +5,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from eoqbooks.columns import COLUMNS
-from eoqbooks.reading.headers import TOLD, USUAL, VAGUE, Meaning, has_word, words_of
+from eoqbooks.reading.discounts import with_discounts_chained
+from eoqbooks.reading.headers import TOLD, USUAL, Meaning, has_word, words_of
 from eoqbooks.reading.looks import is_number, number_in, share_of
 from eoqbooks.reading.numbers import COMMA, POINT
+from eoqbooks.reading.packs import with_packs_known
 from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.values import as_text
 from eoqbooks.reading.vocabulary import is_word
 
 # The numbers of units that an ERP gives a price for.
@@ -27,8 +30,9 @@ def with_the_price_known(table: RawTable) -> RawTable:
         _with_totals_apart,
         _with_price_unit_known,
         _with_cost_before_price,
+        with_discounts_chained,
         _with_discount_once,
-        _with_pack_size,
+        with_packs_known,
     )
     for step in steps:
         table = step(table)
@@ -114,9 +118,8 @@ def _with_discount_once(table: RawTable) -> RawTable:
     if not discount or not price or _is_told(discount):
         return table
     gross = [c for c in _numeric(table, _PRICE_WORDS, "unit_price") if c is not price]
-    is_net = "net" in price.header.lower() or (
-        price.doubt("unit_price") == _PROVED and any(map(number_in, discount.sample))
-    )
+    is_given = any(number_in(cell) or "+" in as_text(cell) for cell in discount.sample)
+    is_net = "net" in price.header.lower() or (price.doubt("unit_price") == _PROVED and is_given)
     for off in (lambda p, d: p * (1 - d), lambda p, d: p * (1 - d / 100)):
         is_net = is_net or any(_holds((price, other, discount), off) for other in gross)
     if not is_net:
@@ -126,16 +129,6 @@ def _with_discount_once(table: RawTable) -> RawTable:
         discount.place, found, f'If not, give --column "{discount.header}=discount".'
     )
     return table.changed({discount: discount.ignored()})
-
-
-def _with_pack_size(table: RawTable) -> RawTable:
-    """Beside the price of one piece, "Units per box" is only a multiple."""
-    size, price = table.best("unit_size"), table.best("unit_price")
-    if not size or not price or size.doubt("unit_size") < VAGUE:
-        return table
-    if table.has("unit") or has_word(price.header, "packs"):
-        return table
-    return table.changed({size: size.read_as("multiple", VAGUE)})
 
 
 def _numeric(table: RawTable, words: frozenset[str], *names: str) -> list[RawColumn]:

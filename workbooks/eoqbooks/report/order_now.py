@@ -18,7 +18,7 @@ from eoqcore.sourcing.offers import Way
 from eoqcore.sourcing.plan import Plan
 from eoqcore.sourcing.together.order_now import OrderLines, next_due, order_lines
 
-_WIDTHS = (30, 11, 14, 12, 12, 11, 12, 12, 44)
+_WIDTHS = (30, 11, 14, 12, 12, 11, 12, 15, 41)
 _RULE = (
     "An item is due when its stock, with what is on order, has fallen to its reorder point. If it is on a"
     " calendar, the supplier's other items that would not last until the next order go with it. Lines"

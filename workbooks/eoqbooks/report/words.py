@@ -7,6 +7,7 @@ import numpy as np
 
 from eoqbooks.case.case import Case, QuoteLabel
 from eoqbooks.problems import counted
+from eoqbooks.reading.units import unit_in
 from eoqcore.arrays import Flags, Numbers
 from eoqcore.sourcing.offers import WAYS
 from eoqcore.sourcing.rates import Rates, Start
@@ -75,6 +76,8 @@ def every(weeks: float) -> str:
 def quoted_unit(label: QuoteLabel, stock_unit: str = "") -> str:
     if label.unit_size == 1:
         return label.unit or stock_unit or "unit"
+    if any(map(str.isdigit, label.unit)) and unit_in(label.unit).size == label.unit_size:
+        return label.unit
     return f"{label.unit or 'pack'} of {label.unit_size:,.10g}"
 
 
