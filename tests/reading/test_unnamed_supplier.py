@@ -42,3 +42,18 @@ def test_the_buyers_own_workbook_names_no_supplier():
     result = run({"Tarn Works": book, "quotes": "item,supplier,unit_price\nCAP,Keld,2"})
     assert result.decisions["CAP"]["supplier"] == "Keld"
     assert "no supplier column" in result.problems()[0]["found"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "names", "suppliers"),
+    [
+        ("", ("Keld", "Morva", "Keld"), {"Keld", "Morva"}),
+        ("Purchase Order", ("Keld", "Keld", "Morva"), {"Keld", "Morva"}),
+        ("", ("End cap", "End cap", "Shaft seal"), {"Orvan"}),
+    ],
+)
+def test_a_plain_name_is_the_vendor_unless_it_describes_the_items(kind, names, suppliers):
+    lines = zip(("01", "12", "06"), ("CAP", "CAP", "SEAL"), names, strict=True)
+    rows = [f"2026-{month}-05,{kind},{name},{item},1000,2" for month, item, name in lines]
+    result = run({"Orvan": "\n".join(["Date,Type,Name,Item,Quantity,Item Rate", *rows])})
+    assert {row["supplier"] for row in result.content["options"]} == suppliers

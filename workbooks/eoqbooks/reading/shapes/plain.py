@@ -27,7 +27,11 @@ from eoqbooks.reading.shapes.replies import (
 )
 from eoqbooks.reading.shapes.stock_sheet import parts_of
 from eoqbooks.reading.shapes.titles import with_terms_from_above
-from eoqbooks.reading.shapes.unnamed_supplier import SupplierNames, with_a_supplier
+from eoqbooks.reading.shapes.unnamed_supplier import (
+    SupplierNames,
+    with_a_supplier,
+    with_suppliers_from,
+)
 from eoqbooks.reading.tables import Chosen, Rank, Table, read_table
 from eoqbooks.reading.unused import account_for_unused
 from eoqbooks.reading.values import Habits
@@ -114,6 +118,8 @@ class PlainReader:
         if layout not in (QUOTES, ORDERS, RECEIPTS) or table.has("supplier"):
             return table
         told, named = self._settings.usable("supplier"), self._names.of(table.source)
+        if not told and (column := self._names.column_in(table, layout)):
+            return with_suppliers_from(table, column)
         # Beside real suppliers, one called "export" or a misspelt header would be a wrong answer.
         is_nameless = not named and (self._has_prices or layout is RECEIPTS)
         is_misspelt = likeliest_column(table, layout, "supplier") or any(

@@ -5,16 +5,19 @@ from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import PurePath
 
-from eoqbooks.columns import Layout
+from eoqbooks.columns import ORDERS, Layout
 from eoqbooks.problems import Place
 from eoqbooks.reading.header_rows import name_of
-from eoqbooks.reading.headers import words_of
+from eoqbooks.reading.headers import TOLD, words_of
 from eoqbooks.reading.keys import supplier_key
-from eoqbooks.reading.looks import is_number
+from eoqbooks.reading.looks import is_number, share_of
 from eoqbooks.reading.raw import RawColumn, RawTable
-from eoqbooks.reading.vocabulary import VOCABULARY, words
+from eoqbooks.reading.values import as_text
+from eoqbooks.reading.vocabulary import VOCABULARY, is_word, words
 
 _TABLE_WORDS = {word.removesuffix("s") for names in VOCABULARY["tables"].values() for word in names}
+# An item's description is now and then edited.
+_NEARLY = 1.25
 
 
 class SupplierNames:
@@ -40,6 +43,23 @@ class SupplierNames:
         is_shared = len(self._files_with[source.sheet]) > 1
         return (file or sheet) if is_shared else (sheet or file)
 
+    def column_in(self, table: RawTable, layout: Layout) -> RawColumn | None:
+        """Accounting programs put the vendor under a plain Name, where others describe the item."""
+        item, described = table.best("item"), table.candidates("description")
+        name = next((c for c in described if words_of(c.header) == ("name",)), None)
+        if not item or not name or not name.distinct or name.doubt("description") == TOLD:
+            return None
+        if share_of(name.sample, lambda cell: supplier_key(as_text(cell)) in self._known) > 0.5:
+            return name
+        order = table.best("order")
+        if layout is not ORDERS or (order and _pairs(order, name) > len(set(order.cells))):
+            return None
+        is_of_accounts = any(
+            is_word(c, "order_kinds") for o in table.columns for c in o.sample[:20]
+        )
+        is_own = _pairs(item, name) <= _NEARLY * min(len(set(c.cells)) for c in (item, name))
+        return name if is_of_accounts or not is_own else None
+
     def _in(self, text: str) -> str:
         parts = [part for part in re.split(r"[\s_]+|(?<=\w)-(?=\d)", text) if part]
         telling = [n for n, part in enumerate(parts) if not _is_idle(part)]
@@ -58,6 +78,17 @@ def with_a_supplier(table: RawTable, name: str, *, is_told: bool) -> RawTable:
     table.problems.note(table.source, found, advice)
     trace = (table.best("item") or table.columns[0]).trace
     return table.with_columns(RawColumn.made("supplier", [name] * len(table), trace))
+
+
+def with_suppliers_from(table: RawTable, column: RawColumn) -> RawTable:
+    found = f'This table has no supplier column, so "{column.header}" was read as one.'
+    advice = f'If it describes the items, give --column "{column.header}=description".'
+    table.problems.warn(column.place, found, advice)
+    return table.changed({column: column.read_as("supplier")})
+
+
+def _pairs(first: RawColumn, second: RawColumn) -> int:
+    return len(set(zip(first.cells, second.cells, strict=True)))
 
 
 def _is_idle(part: str) -> bool:
