@@ -237,3 +237,21 @@ def test_products_as_headings_over_lines_with_a_memo():
     assert {item: row["demand"] for item, row in run({"po": export}).decisions.items()} == {
         "Bolt": 200
     }
+
+
+def test_odoos_code_and_name_is_the_item_that_a_price_list_has_by_its_code():
+    orders = history().replace("CAP", "[CAP] End cap")
+    [row] = run({"export": orders, "Morva": "item,price\ncap,1.7"}).decisions.values()
+    assert (row["demand"], row["supplier"], row["current_supplier"]) == (2000, "Morva", "Keld")
+
+
+def test_a_history_whose_quantity_is_not_understood_is_not_sent_to_valid_from():
+    result = run({"export": history().replace("Qty", "Abrufstk")})
+    assert result.status == 2
+    assert "say which column is their quantity" in result.said
+
+
+def test_a_price_list_with_breaks_across_shows_the_decimal_mark_of_its_neighbours():
+    usage = "Artikel;Jan 26;Feb 26;Mrz 26\nCAP;1.200;1.200;1.200"
+    result = run({"verbrauch": usage, "Keld": "Artikel;ab 1;ab 5000\nCAP;0,35;0,30"})
+    assert result.decisions["CAP"]["demand"] == 14_400

@@ -15,7 +15,8 @@ from eoqbooks.reading.finding import find_tables
 from eoqbooks.reading.layouts import layout_of
 from eoqbooks.reading.mapping import UserMapping, header_key, read_mapping
 from eoqbooks.reading.numbers import POINT, only_mark
-from eoqbooks.reading.raw import RawTable
+from eoqbooks.reading.quantities import span_in
+from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.records import without_asides
 from eoqbooks.reading.settings import Settings, read_settings
 from eoqbooks.reading.shapes.derived import Derivation
@@ -113,11 +114,15 @@ def _usual_marks(tables: Sequence[RawTable]) -> dict[str, str | None]:
     shown: dict[str, set[str]] = {",": {POINT}}
     for table in tables:
         if table.delimiter not in ("", ",") and not table.form:
-            numeric = (
-                c for c in table.columns if any(m.column.is_number for m in c.meanings.values())
-            )
+            numeric = filter(_is_of_numbers, table.columns)
             shown.setdefault(table.delimiter, set()).update(*(marks_in(c.sample) for c in numeric))
     return {delimiter: only_mark(marks) for delimiter, marks in shown.items()}
+
+
+def _is_of_numbers(column: RawColumn) -> bool:
+    span = None if column.is_ignored else span_in(column.heading)
+    is_a_break = span is not None and span[0].is_marked
+    return is_a_break or any(meaning.column.is_number for meaning in column.meanings.values())
 
 
 def _warn_of_idle_flags(tables: Sequence[RawTable], hints: Hints, problems: Problems) -> None:

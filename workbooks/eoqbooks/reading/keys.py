@@ -48,9 +48,6 @@ class Codes:
         """A code that was stored as a number has lost its zeros, and matches the one item it can."""
         if (key := item_key(code)) in self._by_key:
             return key
-        # Odoo shows a product as "[code] name".
-        if (shown := re.match(r"\[(.+?)] ", key)) and shown[1] in self._by_key:
-            return shown[1]
         if not (digits := re.fullmatch(r"(0*)(\d+)(?:\.0)?", code)):
             return key
         alike = self._by_number.get(digits[2], [])

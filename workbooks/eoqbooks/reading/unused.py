@@ -19,7 +19,15 @@ from eoqbooks.problems import Place, Problems
 from eoqbooks.reading.choosing import mapping_advice
 from eoqbooks.reading.currencies import is_currency
 from eoqbooks.reading.files.grid import Cell, Grid
-from eoqbooks.reading.headers import SUSPICIOUS, has_word, nearest, squeezed, within, words_of
+from eoqbooks.reading.headers import (
+    SUSPICIOUS,
+    USUAL,
+    has_word,
+    nearest,
+    squeezed,
+    within,
+    words_of,
+)
 from eoqbooks.reading.looks import (
     is_date,
     is_flag,
@@ -116,6 +124,8 @@ def _advice(column: RawColumn, parts: Parts, near: tuple[Layout, str] | None) ->
         return doubt
     if held := next(_what_it_holds(column, parts), None):
         what, name = held
+        if name == "valid_until" and column.doubt("date") == USUAL:
+            return "If these are past orders, say which column is their quantity with `eoq map`."
         if name == "valid_until":
             return (
                 f'It holds dates. If prices start on them, give --column "{column.header}=valid_from".'

@@ -1,5 +1,6 @@
 """Lines whose order heads, suppliers or items stand in another table."""
 
+import re
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import replace
 
@@ -51,6 +52,21 @@ def with_names_matched(layouts: Mapping[RawTable, Layout | None]) -> dict[RawTab
                 for table, own in layouts.items()
             }
     return dict(layouts)
+
+
+def with_bare_codes(tables: Sequence[RawTable]) -> list[RawTable]:
+    """Odoo shows a product as "[code] name", where other tables have only its code."""
+    columns = [table.best("item") for table in tables]
+    cells = {cell for column in columns if column for cell in column.distinct}
+    shown = {c: m[1] for c in cells if isinstance(c, str) and (m := re.match(r"\[(.+?)] ", c))}
+    known = {item_key(as_text(cell)) for cell in cells} if shown else set()
+    codes: dict[Cell, Cell] = {c: code for c, code in shown.items() if item_key(code) in known}
+    return [
+        table.changed({column: replace(column, cells=[codes.get(c, c) for c in column.cells])})
+        if column and not column.distinct.isdisjoint(codes)
+        else table
+        for table, column in zip(tables, columns, strict=True)
+    ]
 
 
 def _could_be_lines(table: RawTable) -> bool:

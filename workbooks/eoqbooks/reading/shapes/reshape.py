@@ -17,7 +17,7 @@ from eoqbooks.reading.shapes.derived import Derivation, derived_once
 from eoqbooks.reading.shapes.gaps import without_history
 from eoqbooks.reading.shapes.given import Given
 from eoqbooks.reading.shapes.groups import with_groups_as_columns
-from eoqbooks.reading.shapes.joins import with_heads_joined, with_names_matched
+from eoqbooks.reading.shapes.joins import with_bare_codes, with_heads_joined, with_names_matched
 from eoqbooks.reading.shapes.lots import as_plain_receipts
 from eoqbooks.reading.shapes.movements import as_usage_and_orders
 from eoqbooks.reading.shapes.orders import from_orders
@@ -48,7 +48,7 @@ def reshape(
     raw = [part for table in raw for part in as_usage_and_orders(with_groups_as_columns(table))]
     raw = with_heads_joined([without_asides(with_parents_carried_down(table)) for table in raw])
     suppliers = _suppliers_in(raw)
-    raw = [part for table in raw for part in _one_record_a_row(table, suppliers)]
+    raw = with_bare_codes([part for table in raw for part in _one_record_a_row(table, suppliers)])
     layouts = _with_receipts_as_orders({table: layout_of(table) for table in raw})
     layouts = with_names_matched(with_stock_sheets_known(layouts))
 
