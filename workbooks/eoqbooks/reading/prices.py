@@ -1,14 +1,12 @@
 """Which of several amounts is the price that is paid for the quantity."""
 
-import math
-from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from eoqbooks.columns import COLUMNS
+from eoqbooks.reading.arithmetic import holds
 from eoqbooks.reading.discounts import with_discounts_chained
 from eoqbooks.reading.headers import TOLD, USUAL, Meaning, has_word, words_of
 from eoqbooks.reading.looks import is_number, number_in, share_of
-from eoqbooks.reading.numbers import COMMA, POINT
 from eoqbooks.reading.packs import with_packs_known
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.values import as_text
@@ -16,7 +14,6 @@ from eoqbooks.reading.vocabulary import is_word
 
 # The numbers of units that an ERP gives a price for.
 PRICE_BASES = frozenset((1, 10, 100, 1000, 10_000))
-_ROWS_COMPARED = 200
 _MOST_COMPARED = 12
 _PRICE_WORDS = frozenset(("price", "cost", "rate"))
 _AMOUNT_WORDS = _PRICE_WORDS | {"amount", "total", "value", "subtotal"}
@@ -62,7 +59,7 @@ def _with_totals_apart(table: RawTable) -> RawTable:
             (total, price)
             for total in amounts
             for price in prices
-            if total is not price and _holds((total, quantity, price), lambda q, p: q * p)
+            if total is not price and holds((total, quantity, price), lambda q, p: q * p)
         ]
         if pairs:
             changes = {total: total.read_as("line_total", USUAL) for total, _ in pairs}
@@ -121,7 +118,7 @@ def _with_discount_once(table: RawTable) -> RawTable:
     is_given = any(number_in(cell) or "+" in as_text(cell) for cell in discount.sample)
     is_net = "net" in price.header.lower() or (price.doubt("unit_price") == _PROVED and is_given)
     for off in (lambda p, d: p * (1 - d), lambda p, d: p * (1 - d / 100)):
-        is_net = is_net or any(_holds((price, other, discount), off) for other in gross)
+        is_net = is_net or any(holds((price, other, discount), off) for other in gross)
     if not is_net:
         return table
     found = f'"{discount.header}" was not used, since it is already taken off "{price.header}".'
@@ -140,27 +137,6 @@ def _numeric(table: RawTable, words: frozenset[str], *names: str) -> list[RawCol
         or not (column.meanings or column.is_ignored or words.isdisjoint(words_of(column.header)))
     )
     return [column for column in found if any(map(is_number, column.sample[:20]))][:_MOST_COMPARED]
-
-
-def _holds(columns: tuple[RawColumn, ...], rule: Callable[[float, float], float]) -> bool:
-    """Whether the first column nearly always follows from the others, in rows where that tells."""
-    for mark in (POINT, COMMA):
-        verdicts = [
-            math.isclose(result, rule(first, second), rel_tol=0.002, abs_tol=0.006)
-            for result, first, second in _rows(columns, mark)
-            if not result == second == rule(first, second)
-        ]
-        if verdicts and sum(verdicts) >= 0.9 * len(verdicts):
-            return True
-    return False
-
-
-def _rows(columns: tuple[RawColumn, ...], mark: str) -> Iterator[list[float]]:
-    step = len(columns[0].cells) // _ROWS_COMPARED + 1
-    for cells in zip(*(column.cells[::step] for column in columns), strict=True):
-        found = [number for cell in cells if (number := number_in(cell, mark))]
-        if len(found) == len(cells):
-            yield found
 
 
 def _words(column: RawColumn) -> list[str]:
