@@ -112,7 +112,7 @@ def _readings(header: str) -> Iterator[Meaning]:
             for meaning in _matches(reading, any_order=reading != words):
                 if not currency or meaning.column.kind in ("money", "price", "number"):
                     yield meaning._replace(currency=currency)
-    if currency:
+    if currency.isalpha():
         # In "Qty NOK" it is no currency.
         yield from _names(any_order=False).get(_key(_spelt(header), any_order=False), [])
 
