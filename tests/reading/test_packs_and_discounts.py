@@ -45,7 +45,9 @@ def test_orders_of_packs_add_up_in_pieces():
     assert (row["demand"], row["unit_price"]) == (2400, pytest.approx(0.32))
 
 
-@pytest.mark.parametrize("header", ["Base de prix", "Unidad de precio", "Unità di prezzo"])
+@pytest.mark.parametrize(
+    "header", ["Base de prix", "Unidad de precio", "Cantidad base", "Unità di prezzo"]
+)
 def test_the_price_unit_in_other_languages(header):
     orders = f"""
         Fecha documento;Artikel;Fornitore;Q.tà;Prix net;{header}
@@ -91,3 +93,21 @@ def test_a_lines_total_shows_whether_they_are_already_off(headers, cells, total,
     header = f"Order date,Item,Supplier,Qty,Price,Line total,{headers}"
     result = run({"export": "\n".join([header, *lines])})
     assert result.decisions["CAP"]["unit_price"] == pytest.approx(price)
+
+
+def test_a_quantity_in_base_units_is_no_price_unit():
+    lines = [f"2026-{month}-15,CAP,Keld,1000,1000,2" for month in ("01", "12")]
+    result = run({"export": "\n".join(["Order date,Item,Supplier,Qty,Qty (Base),Price", *lines])})
+    assert result.decisions["CAP"]["unit_price"] == 2
+    assert not result.problems("warning")
+
+
+@pytest.mark.parametrize(("quantity", "size"), [(12, 100), (1200, 100), (50, 24), (1200, 24)])
+def test_a_lines_total_shows_whether_its_quantity_counts_packs(quantity, size):
+    lines = [
+        f"2026-{month}-15,CAP,Keld,{quantity},{size},{size * 0.35:.2f},420"
+        for month in ("01", "12")
+    ]
+    header = "Order date,Item,Supplier,Qty,Pack size,Pack price,Line total"
+    row = run({"export": "\n".join([header, *lines])}).decisions["CAP"]
+    assert (row["demand"], row["unit_price"]) == (2400, pytest.approx(0.35))

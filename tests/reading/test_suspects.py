@@ -18,7 +18,7 @@ def orders(header, first, second):
 @pytest.mark.parametrize(
     ("header", "first", "second", "said"),
     [
-        ("Cantidad base", 100, 100, "Cantidad base=price_per"),
+        ("Pricing base", 100, 100, "Pricing base=price_per"),
         ("XYZ", 1, 1000, "XYZ=price_per"),
         ("Plant", 1000, 1000, ""),
         ("Position", 1, 10, ""),
@@ -32,7 +32,7 @@ def orders(header, first, second):
         ("Received,Qty billed", "1000,1000", "1000,0", ""),
         ("Remise client", 0, 25, "Remise client"),
         ("Bin", "A1", "A2", ""),
-        ("Line total", 15000, 15000, "7.5 times"),
+        ("Line total", 15000, 15000, "650% above"),
     ],
 )
 def test_in_a_history(header, first, second, said):
@@ -60,6 +60,7 @@ def test_other_words_for_rejects(header):
         ("Zuzüglich 4 % Legierungszuschlag", True),
         ("Prices exclude 20% VAT", False),
         ("Price list 2026", False),
+        ("Give defects as a share such as 2%", False),
     ],
 )
 def test_a_percentage_above_a_price_list(title, is_warned):

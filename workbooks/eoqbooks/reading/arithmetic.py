@@ -10,13 +10,13 @@ from eoqbooks.reading.raw import RawColumn
 _ROWS_COMPARED = 200
 
 
-def holds(columns: tuple[RawColumn, ...], rule: Callable[[float, float], float]) -> bool:
+def holds(columns: tuple[RawColumn, ...], rule: Callable[..., float]) -> bool:
     """Whether the first column nearly always follows from the others, in rows where that tells."""
     for mark in (POINT, COMMA):
         verdicts = [
-            math.isclose(result, rule(first, second), rel_tol=0.002, abs_tol=0.006)
-            for result, first, second in number_rows(columns, mark)
-            if not result == second == rule(first, second)
+            math.isclose(result, rule(*given), rel_tol=0.002, abs_tol=0.006)
+            for result, *given in number_rows(columns, mark)
+            if not result == given[-1] == rule(*given)
         ]
         if verdicts and sum(verdicts) >= 0.9 * len(verdicts):
             return True

@@ -1,5 +1,6 @@
 """Whether a pack's size only rounds the lot, or is also what the price is for."""
 
+from eoqbooks.reading.arithmetic import holds
 from eoqbooks.reading.headers import TOLD, VAGUE, has_word, words_of
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.vocabulary import is_word
@@ -26,9 +27,14 @@ def with_packs_known(table: RawTable) -> RawTable:
 
 
 def _priced_by(size: RawColumn, price: RawColumn, table: RawTable) -> RawTable:
+    total, quantity = table.best("line_total"), table.best("quantity")
+    if total and quantity and holds((total, quantity, size, price), lambda q, s, p: q / s * p):
+        # The lines' totals show that their quantities count single units already.
+        return table.changed({size: size.read_as("price_per", VAGUE)})
+    counted = " Quantities bought were taken to count packs." if table.has("date") else ""
     found = (
         f'"{price.header}" was divided by "{size.header}", so demand and lots are in single units.'
     )
     advice = f'If your demand counts whole packs, give --column "{size.header}=ignore".'
-    table.problems.warn(size.place, found, advice)
+    table.problems.warn(size.place, found + counted, advice)
     return table.changed({size: size.read_as("unit_size", VAGUE)})

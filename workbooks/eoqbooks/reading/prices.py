@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from eoqbooks.columns import COLUMNS
-from eoqbooks.reading.arithmetic import holds
+from eoqbooks.reading.arithmetic import holds, number_rows
 from eoqbooks.reading.discounts import with_discounts_chained
-from eoqbooks.reading.headers import TOLD, USUAL, Meaning, has_word, words_of
+from eoqbooks.reading.headers import TOLD, USUAL, VAGUE, Meaning, has_word, words_of
 from eoqbooks.reading.looks import is_number, number_in, share_of
+from eoqbooks.reading.numbers import COMMA
 from eoqbooks.reading.packs import with_packs_known
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.values import as_text
@@ -26,6 +27,7 @@ def with_the_price_known(table: RawTable) -> RawTable:
         _without_an_orders_total,
         _with_totals_apart,
         _with_price_unit_known,
+        _with_base_quantity_known,
         _with_cost_before_price,
         with_discounts_chained,
         _with_discount_once,
@@ -83,6 +85,18 @@ def _with_price_unit_known(table: RawTable) -> RawTable:
     sizes = {number_in(cell) for cell in both[0].sample}
     is_a_size = sizes <= PRICE_BASES
     return table if is_a_size else table.changed({both[0]: both[0].without("price_per")})
+
+
+def _with_base_quantity_known(table: RawTable) -> RawTable:
+    """SAP's Spanish for its price unit. Business Central's is the quantity again, in stock units."""
+    unknown = (c for c in table.columns if not c.meanings and not c.is_ignored)
+    base = next((c for c in unknown if sorted(words_of(c.header)) == ["base", "qty"]), None)
+    quantity = table.best("quantity")
+    if not base or not quantity or table.has("price_per"):
+        return table
+    is_smaller = any(size < bought for size, bought in number_rows((base, quantity), COMMA))
+    is_a_size = is_smaller and set(map(number_in, base.sample)) <= PRICE_BASES
+    return table.changed({base: base.read_as("price_per", VAGUE)}) if is_a_size else table
 
 
 def _with_cost_before_price(table: RawTable) -> RawTable:

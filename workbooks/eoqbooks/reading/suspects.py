@@ -1,6 +1,6 @@
 """Unused columns whose values look like something on which a price or a defect rate hangs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from eoqbooks.columns import ORDERS, QUOTES, RECEIPTS, Layout
 from eoqbooks.reading.headers import has_word, words_of
@@ -16,8 +16,15 @@ from eoqbooks.reading.values import as_text
 _MOST_REJECTED = 0.3
 
 
-def suspicions(column: RawColumn, layout: Layout, chosen: Chosen) -> Iterator[str]:
-    """Advice for each thing that it could be."""
+def suspicions(column: RawColumn, parts: Mapping[Layout, Chosen]) -> Iterator[str]:
+    """Advice for each thing that it could be, unless it only repeats the quantity."""
+    quantities = (chosen["quantity"][0] for chosen in parts.values() if "quantity" in chosen)
+    if all(list(quantity.cells) != list(column.cells) for quantity in quantities):
+        for layout, chosen in parts.items():
+            yield from _in_part(column, layout, chosen)
+
+
+def _in_part(column: RawColumn, layout: Layout, chosen: Chosen) -> Iterator[str]:
     give = f'give --column "{column.header}='
     is_priced = layout in (QUOTES, ORDERS) and "unit_price" in chosen
     if is_priced and "price_per" not in chosen and _could_be_a_price_base(column):

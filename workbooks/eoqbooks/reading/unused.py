@@ -47,6 +47,7 @@ _A_SCALE = re.compile(
     r"(per|/) ?(1,?0{2,3}\b|hundred|thousand|month|week)|\b(monthly|weekly|thousands)\b|^(weeks?|months?)$",
     re.IGNORECASE,
 )
+_AN_EXAMPLE = re.compile(r"such as|\be\.g\.|for example", re.IGNORECASE)
 _TELLING_WORDS = {
     ITEMS: "demand|usage|consumption|holding|carrying",
     QUOTES: "price|discount|rebate|surcharge|freight|defect",
@@ -119,8 +120,7 @@ def _advice(column: RawColumn, parts: Parts, near: tuple[Layout, str] | None) ->
             f'If it is money, give --column "{column.header}=min_order_value". If it is units,'
             f' give --column "{column.header}=order_minimum".'
         )
-    doubts = (doubt for part, chosen in parts.items() for doubt in suspicions(column, part, chosen))
-    if doubt := next(doubts, None):
+    if doubt := next(suspicions(column, parts), None):
         return doubt
     if held := next(_what_it_holds(column, parts), None):
         what, name = held
@@ -204,7 +204,7 @@ def _warn_of_scales(table: RawTable, unused: list[RawColumn], problems: Problems
 def _warn_of_percentages(table: RawTable, problems: Problems) -> None:
     for place, text in _titles(table):
         is_of_prices = re.search(r"\d ?%", text) or "discount" in words_of(text)
-        if is_of_prices and not has_word(text, "taxes"):
+        if is_of_prices and not has_word(text, "taxes") and not _AN_EXAMPLE.search(text):
             advice = "If it changes the prices, give it as discount, or work it into them."
             problems.warn(place, f'"{text[:60]}" was not applied to any number.', advice)
 

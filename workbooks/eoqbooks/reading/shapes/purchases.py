@@ -124,9 +124,7 @@ def _times_too_dear(lines: Lines, worked_out: Numbers, problems: Problems) -> Nu
         problems.warn(lines.place(line, "unit_price"), found, "", "price by total")
     is_lower = (ratio > 1 + _ROUNDING) & (times == 1) & (worked_out - total > 1)
     for line in np.flatnonzero(is_lower | (ratio * _MOST_WITH_TAX < 1) & (ratio > 0)).tolist():
-        gap = (
-            f"{1 - 1 / ratio[line]:.0%} below" if is_lower[line] else f"{1 / ratio[line]:.3g} times"
-        )
+        gap = f"{abs(1 / ratio[line] - 1):.0%} {'below' if is_lower[line] else 'above'}"
         found = f"This total is {gap} quantity times price, which was used."
         header = next(c.header for c in lines.at(line)[0].understood if c.column == "unit_price")
         advice = f'If the totals are what you paid, give --column "{header}=ignore" to go by them.'

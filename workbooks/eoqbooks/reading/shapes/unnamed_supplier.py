@@ -16,6 +16,7 @@ from eoqbooks.reading.values import as_text
 from eoqbooks.reading.vocabulary import VOCABULARY, is_word, words
 
 _TABLE_WORDS = {word.removesuffix("s") for names in VOCABULARY["tables"].values() for word in names}
+_KINDS_OF_TRANSACTION = (("type",), ("transaction", "type"))
 # An item's description is now and then edited.
 _NEARLY = 1.25
 
@@ -54,9 +55,8 @@ class SupplierNames:
         order = table.best("order")
         if layout is not ORDERS or (order and _pairs(order, name) > len(set(order.cells))):
             return None
-        is_of_accounts = any(
-            is_word(c, "order_kinds") for o in table.columns for c in o.sample[:20]
-        )
+        kinds = (c for c in table.columns if words_of(c.header) in _KINDS_OF_TRANSACTION)
+        is_of_accounts = any(is_word(cell, "order_kinds") for c in kinds for cell in c.distinct)
         is_own = _pairs(item, name) <= _NEARLY * min(len(set(c.cells)) for c in (item, name))
         return name if is_of_accounts or not is_own else None
 
