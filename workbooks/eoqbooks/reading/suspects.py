@@ -25,16 +25,16 @@ def suspicions(column: RawColumn, parts: Mapping[Layout, Chosen]) -> Iterator[st
 
 
 def _in_part(column: RawColumn, layout: Layout, chosen: Chosen) -> Iterator[str]:
-    give = f'give --column "{column.header}='
+    header = column.header
     is_priced = layout in (QUOTES, ORDERS) and "unit_price" in chosen
     if is_priced and "price_per" not in chosen and _could_be_a_price_base(column):
-        yield f'If it says how many units a price is for, {give}price_per".'
+        yield f'If it says how many units a price is for, give --column "{header}=price_per".'
     if is_priced and layout is ORDERS and "unit_size" not in chosen and _holds_packs(column):
-        yield f'If quantities and prices are of whole packs of this size, {give}unit_size".'
+        yield f'If quantities and prices are of whole packs of this size, give --column "{header}=unit_size".'
     if is_priced and _is_another_unit_of_the_price(column, chosen):
         yield "It gives some prices another unit than their quantity's. Convert those prices."
     if layout in (ORDERS, RECEIPTS) and _could_be_rejects(column, chosen):
-        yield f'No reject was read. If it counts bad units, {give}rejected".'
+        yield f'No reject was read. If it counts bad units, give --column "{header}=rejected".'
 
 
 def _could_be_a_price_base(column: RawColumn) -> bool:
