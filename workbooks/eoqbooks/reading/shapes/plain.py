@@ -17,7 +17,8 @@ from eoqbooks.reading.looks import is_number
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.shapes.line_kinds import with_only_goods
-from eoqbooks.reading.shapes.repeats import warn_of_a_log_of_rejects, warn_of_twins
+from eoqbooks.reading.shapes.reject_logs import warn_of_a_log_of_rejects
+from eoqbooks.reading.shapes.repeats import warn_of_twins
 from eoqbooks.reading.shapes.replies import (
     as_meant,
     from_one_supplier,

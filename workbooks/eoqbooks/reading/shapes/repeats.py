@@ -5,8 +5,6 @@ from collections import defaultdict
 import numpy as np
 
 from eoqbooks.problems import Problems, counted
-from eoqbooks.reading.headers import has_word
-from eoqbooks.reading.looks import number_in
 from eoqbooks.reading.raw import RawTable
 from eoqbooks.reading.shapes.history import Lines
 from eoqcore.arrays import Flags, Numbers
@@ -52,15 +50,6 @@ def reversed_lines(lines: Lines, quantity: Numbers) -> Flags:
         elif standing[keys[line]]:
             is_reversed[standing[keys[line]].pop()] = True
     return is_reversed
-
-
-def warn_of_a_log_of_rejects(table: RawTable) -> None:
-    rejected = table.best("rejected")
-    has_reasons = any(has_word(column.header, "reasons") for column in table.columns)
-    if rejected and has_reasons and len(table) and all(map(number_in, rejected.cells)):
-        found = "Every row has rejects and a reason, and each was taken for a lot of its own."
-        advice = "For true defect rates, list every lot once, the good ones too."
-        table.problems.warn(rejected.place, found, advice)
 
 
 def warn_of_twins(table: RawTable) -> None:
