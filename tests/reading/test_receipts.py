@@ -98,3 +98,45 @@ def test_a_merged_quantity_received_counts_once():
     book = workbook([*rows, ["SEAL", "Keld", None, 6, "Short"]])
     book.active.merge_cells("C2:C3")
     assert record_of(run(TABLES | {"receipts": book}), "Keld")[1] == 10 / 500
+
+
+def by_defect(header, first, second, kinds=("Burr", "Rust")):
+    return f"""
+        {header},Item,Supplier,Received,Rejected
+        {first},{kinds[0]},SEAL,Keld,1000,30
+        {first},{kinds[1]},SEAL,Keld,1000,20
+        {second},{kinds[0]},SEAL,Keld,1000,10
+    """
+
+
+@pytest.mark.parametrize(
+    ("log", "lots"),
+    [
+        (by_defect("Date,Defect type", "2026-01-19", "2026-02-19"), 2),
+        (by_defect("GRN,Reason", "G1", "G2"), 2),
+        (by_defect("Batch,Defect code", "B1", "B2", kinds=(11, 12)), 2),
+        (by_defect("Date,Reason", "2026-01-19", "2026-02-19", kinds=("Burr", "Burr")), 3),
+        (by_defect("Inspector,Reason", "Day shift", "Night shift"), 3),
+        (by_defect("Date,Dock", "2026-01-19", "2026-02-19", kinds=("North", "South")), 3),
+    ],
+)
+def test_a_row_for_each_kind_of_defect_is_no_further_lot(log, lots):
+    result = run(TABLES | {"goods in": log})
+    assert record_of(result, "Keld") == (lots, 60 / (1000 * lots))
+    assert ("taken for one lot" in words(result, "warning")) == (lots == 2)
+
+
+def test_a_row_for_each_kind_of_defect_is_no_further_order():
+    orders = """
+        Order date,Item,Supplier,Order qty,Price,Rejected,Defect
+        2026-01-05,SEAL,Keld,1000,4,30,Burr
+        2026-01-05,SEAL,Keld,1000,4,20,Rust
+        2026-12-05,SEAL,Keld,1000,4,0,
+    """
+    assert run({"export": orders}).decisions["SEAL"]["demand"] == 1950
+
+
+@pytest.mark.parametrize(("name", "header"), [("log", "NCR No"), ("complaints", "Ref")])
+def test_a_list_of_complaints_is_pointed_out(name, header):
+    log = f"{header},Item,Supplier,Received,Rejected\nN1,SEAL,Keld,1000,100"
+    assert "the good ones too" in words(run(TABLES | {name: log}), "warning")

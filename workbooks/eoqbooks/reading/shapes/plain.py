@@ -17,7 +17,7 @@ from eoqbooks.reading.looks import is_number
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.settings import Settings
 from eoqbooks.reading.shapes.line_kinds import with_only_goods
-from eoqbooks.reading.shapes.reject_logs import warn_of_a_log_of_rejects
+from eoqbooks.reading.shapes.reject_logs import warn_of_a_log_of_rejects, with_one_row_a_lot
 from eoqbooks.reading.shapes.repeats import warn_of_twins
 from eoqbooks.reading.shapes.replies import (
     as_meant,
@@ -82,6 +82,8 @@ class PlainReader:
             table = table.changed({c: c.without("demand") for c in table.candidates("demand")})
         if layout in (ORDERS, USAGE) and not table.per_year:
             table = with_only_goods(table)
+        if layout in (ORDERS, RECEIPTS):
+            table = with_one_row_a_lot(table)
         if layout is ORDERS:
             warn_of_twins(table)
         if layout is RECEIPTS:

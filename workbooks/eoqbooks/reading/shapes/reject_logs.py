@@ -1,14 +1,76 @@
 """Logs of rejects, whose rows are not one for each lot that came."""
 
+from collections import defaultdict
+from dataclasses import replace
+
+from eoqbooks.reading.files.grid import Cell
+from eoqbooks.reading.header_rows import name_of
 from eoqbooks.reading.headers import has_word
-from eoqbooks.reading.looks import number_in
-from eoqbooks.reading.raw import RawTable
+from eoqbooks.reading.looks import is_number, number_in
+from eoqbooks.reading.raw import RawColumn, RawTable
+
+# What may differ between the rows of one lot.
+_OF_A_DEFECT = frozenset(("rejected", "defect_rate", "remark"))
+
+
+def with_one_row_a_lot(table: RawTable) -> RawTable:
+    """A row for each kind of defect repeats its lot's quantity."""
+    rejected, reasons = table.best("rejected"), _reasons(table)
+    if not rejected or not reasons or not _tells_lots_apart(table):
+        return table
+    cells, further = list(rejected.cells), []
+    for records in _rows_by_lot(table, reasons):
+        counts = [number_in(cells[record] or 0.0, mark=None) for record in records]
+        kinds = {tuple(column.cells[record] for column in reasons) for record in records}
+        if len(kinds) == len(records) > 1 and None not in counts:
+            cells[records[0]] = float(sum(filter(None, counts)))
+            further += records[1:]
+    if not further:
+        return table
+    found = "Rows that differ only in their defects were taken for one lot, with all their rejects."
+    advice = f'If each is a lot of its own, give --column "{reasons[0].header}=ignore".'
+    table.problems.warn(reasons[0].trace.place(min(further)), found, advice)
+    return table.changed({rejected: replace(rejected, cells=cells)}).without_records(further)
 
 
 def warn_of_a_log_of_rejects(table: RawTable) -> None:
     rejected = table.best("rejected")
-    has_reasons = any(has_word(column.header, "reasons") for column in table.columns)
-    if rejected and has_reasons and len(table) and all(map(number_in, rejected.cells)):
-        found = "Every row has rejects and a reason, and each was taken for a lot of its own."
+    names = [name_of(table.source), *(column.header for column in table.columns)]
+    is_of_faults = _reasons(table) or any(has_word(name, "complaints") for name in names)
+    if rejected and is_of_faults and len(table) and all(map(number_in, rejected.cells)):
+        found = "Every lot here has rejects, so this may be a list of only the bad ones."
         advice = "For true defect rates, list every lot once, the good ones too."
         table.problems.warn(rejected.place, found, advice)
+
+
+def _reasons(table: RawTable) -> list[RawColumn]:
+    return [
+        column
+        for column in table.columns
+        if not column.is_ignored
+        and (
+            has_word(column.header, "reasons")
+            or (has_word(column.header, "defects") and _is_a_label(column))
+        )
+    ]
+
+
+def _is_a_label(column: RawColumn) -> bool:
+    return has_word(column.header, "generic") or not all(map(is_number, column.sample))
+
+
+def _tells_lots_apart(table: RawTable) -> bool:
+    is_numbered = any(has_word(c.header, "lot_numbers") for c in table.columns if not c.meanings)
+    return is_numbered or table.has("date", "delivered_on", "order")
+
+
+def _rows_by_lot(table: RawTable, reasons: list[RawColumn]) -> list[list[int]]:
+    keys = [
+        column.cells
+        for column in table.columns
+        if column not in reasons and _OF_A_DEFECT.isdisjoint(column.meanings)
+    ]
+    lots: dict[tuple[Cell, ...], list[int]] = defaultdict(list)
+    for record, key in enumerate(zip(*keys, strict=True)):
+        lots[key].append(record)
+    return [*lots.values()]
