@@ -140,3 +140,18 @@ def test_a_row_for_each_kind_of_defect_is_no_further_order():
 def test_a_list_of_complaints_is_pointed_out(name, header):
     log = f"{header},Item,Supplier,Received,Rejected\nN1,SEAL,Keld,1000,100"
     assert "the good ones too" in words(run(TABLES | {name: log}), "warning")
+
+
+@pytest.mark.parametrize(
+    ("rejects", "is_warned"), [((100, 140), True), ((100, 0), False), ((20,) * 11, False)]
+)
+def test_a_few_bad_lots_beside_many_orders_are_pointed_out(rejects, is_warned):
+    orders = [f"2026-{month:02}-14,SEAL,Keld,1000,4" for month in range(1, 13)]
+    files = {
+        "export": "\n".join(["Order date,Item,Supplier,Qty,Price", *orders]),
+        "log": "\n".join(
+            ["Item,Supplier,Received,Rejected", *(f"SEAL,Keld,1000,{n}" for n in rejects)]
+        ),
+    }
+    said = words(run(files), "warning")
+    assert ("for 12 orders, and none without rejects" in said) == is_warned

@@ -1,7 +1,7 @@
 """What the other tables say already, since history fills only their gaps."""
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -44,7 +44,11 @@ class Given:
                 self.quotes[key] |= row if table.rank is not Rank.REPLY else {}
                 if BAD not in row.values():
                     self.units[key[0]].add((row.get("unit"), row.get("unit_size")))
-        self.received = {key for table in of[RECEIPTS] for key, _ in self._rows(table, ())}
+        self.received: Counter[tuple[str, str]] = Counter()
+        for table in of[RECEIPTS]:
+            self.received.update(key for key, _ in self._rows(table, ()))
+        has_clean_lots = not all(all(table.column("rejected")) for table in of[RECEIPTS])
+        self.only_bad_lots_in = [] if has_clean_lots else of[RECEIPTS]
 
     def _rows(
         self, table: Table, names: Sequence[str]
