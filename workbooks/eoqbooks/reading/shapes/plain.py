@@ -26,6 +26,7 @@ from eoqbooks.reading.shapes.replies import (
     order_terms,
     with_plain_terms,
 )
+from eoqbooks.reading.shapes.sites import add_up_sites
 from eoqbooks.reading.shapes.stock_sheet import parts_of
 from eoqbooks.reading.shapes.titles import with_terms_from_above
 from eoqbooks.reading.shapes.unnamed_supplier import (
@@ -112,6 +113,8 @@ class PlainReader:
                 continue
             tables.append(read_table(part, part_layout, chosen, habits, self._problems))
             tables[-1].rank, tables[-1].may_repeat = rank, len(parts) > 1
+            if part_layout is ITEMS:
+                add_up_sites(tables[-1], part, self._problems)
             used[part_layout] = chosen
         tables[0].understood += account_for_unused(table, used, self._problems)
         self._problems.extend(table.problems)

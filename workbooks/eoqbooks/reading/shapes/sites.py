@@ -1,0 +1,71 @@
+"""A list of items with a row for each warehouse, as the sum of them all."""
+
+import math
+from collections import defaultdict
+from typing import Any
+
+from eoqbooks.problems import Problems, listed
+from eoqbooks.reading.files.grid import Cell
+from eoqbooks.reading.headers import words_of
+from eoqbooks.reading.keys import item_key
+from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.tables import Table
+from eoqbooks.reading.values import BAD
+from eoqbooks.reading.vocabulary import words
+
+_ADDING_UP = ("on_hand", "on_order", "demand", "demand_sd")
+# The records of one item, by site.
+Sites = dict[tuple[Cell, ...], list[int]]
+
+
+def add_up_sites(items: Table, raw: RawTable, problems: Problems) -> None:
+    """Every row of such an item gets the total, so that its rows agree."""
+    columns = [column for column in raw.columns if _names_sites(column)]
+    if not columns or not (spread := _spread_items(items, columns)):
+        return
+    items.may_repeat = True
+    header, place = columns[0].header, columns[0].place
+    added = []
+    for name in (name for name in _ADDING_UP if name in items.values):
+        values = items.values[name]
+        figures = [_figure_of_each(sites, values) for sites in spread]
+        if name != "on_hand" and all(len(set(own)) < 2 for own in figures):
+            # An item's own figure is often printed beside each of its sites.
+            if any(map(any, figures)):
+                found = f'{name} is the same in every "{header}" of an item, and was counted once.'
+                problems.warn(place, found, "If it is that of each, type their sum in every row.")
+            continue
+        added.append(name)
+        for sites, own in zip(spread, figures, strict=True):
+            for record in (record for records in sites.values() for record in records if own):
+                values[record] = _total(name, own)
+    if added:
+        found = f'The rows of an item were added up over "{header}", for {listed(added)}.'
+        problems.warn(place, found, "Take out any site that orders on its own, or is not yours.")
+
+
+def _names_sites(column: RawColumn) -> bool:
+    said = set(words_of(column.header)) - words("generic") - {"stock", "storage"}
+    return not column.is_ignored and bool(said) and said <= words("sites")
+
+
+def _spread_items(items: Table, columns: list[RawColumn]) -> list[Sites]:
+    by_item: dict[str, Sites] = defaultdict(lambda: defaultdict(list))
+    for record, code in enumerate(items.column("item")):
+        if isinstance(code, str):
+            by_item[item_key(code)][tuple(c.cells[record] for c in columns)].append(record)
+    # A row with no site may be the item's total.
+    return [sites for sites in by_item.values() if len(sites) > 1 and all(map(any, sites))]
+
+
+def _figure_of_each(sites: Sites, values: list[Any]) -> list[float]:
+    """Empty if a cell is bad or a site has two figures, which is reported later."""
+    found = [{values[record] for record in records} - {None} for records in sites.values()]
+    if any(len(own) > 1 or BAD in own for own in found):
+        return []
+    return [figure for own in found for figure in own]
+
+
+def _total(name: str, figures: list[float]) -> float:
+    """The sites' demands are taken to vary independently."""
+    return math.hypot(*figures) if name == "demand_sd" else sum(figures)
