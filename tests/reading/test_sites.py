@@ -57,3 +57,14 @@ def test_rows_that_are_not_plainly_one_for_each_site_get_no_decision(rows):
     result = run(PRICES | {"items": f"{rows}\nNUT,North,600"})
     assert result.decisions["CAP"]["lot"] is None
     assert result.decisions["NUT"]["lot"] > 0
+
+
+def test_the_suppliers_locations_do_not_multiply_the_stock():
+    sheet = """
+        Item,Annual usage,On hand,Price,Lead time,Supplier,{}
+        CAP,12000,400,2.0,21,Keld,Leeds
+        CAP,12000,400,2.1,21,Tarn,York
+    """
+    result, plain = (run({"stock": sheet.format(header)}) for header in ("Location", "Town"))
+    assert plain.content["order_now"]
+    assert result.content["order_now"] == plain.content["order_now"]

@@ -114,7 +114,7 @@ class PlainReader:
             tables.append(read_table(part, part_layout, chosen, habits, self._problems))
             tables[-1].rank, tables[-1].may_repeat = rank, len(parts) > 1
             if part_layout is ITEMS:
-                add_up_sites(tables[-1], part, self._problems)
+                add_up_sites(tables[-1], table, self._problems)
             used[part_layout] = chosen
         tables[0].understood += account_for_unused(table, used, self._problems)
         self._problems.extend(table.problems)

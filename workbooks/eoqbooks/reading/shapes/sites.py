@@ -29,7 +29,8 @@ def add_up_sites(items: Table, raw: RawTable, problems: Problems) -> None:
     for name in (name for name in _ADDING_UP if name in items.values):
         values = items.values[name]
         figures = [_figure_of_each(sites, values) for sites in spread]
-        if name != "on_hand" and all(len(set(own)) < 2 for own in figures):
+        is_surely_by_site = name == "on_hand" and not _differ_in_supplier(spread, raw)
+        if not is_surely_by_site and all(len(set(own)) < 2 for own in figures):
             # An item's own figure is often printed beside each of its sites.
             if any(map(any, figures)):
                 found = f'{name} is the same in every "{header}" of an item, and was counted once.'
@@ -56,6 +57,14 @@ def _spread_items(items: Table, columns: list[RawColumn]) -> list[Sites]:
             by_item[item_key(code)][tuple(c.cells[record] for c in columns)].append(record)
     # A row with no site may be the item's total.
     return [sites for sites in by_item.values() if len(sites) > 1 and all(map(any, sites))]
+
+
+def _differ_in_supplier(spread: list[Sites], raw: RawTable) -> bool:
+    """Then a Location may be the supplier's."""
+    column = raw.best("supplier") or raw.best("current_supplier")
+    return column is not None and any(
+        len({column.cells[records[0]] for records in sites.values()}) > 1 for sites in spread
+    )
 
 
 def _figure_of_each(sites: Sites, values: list[Any]) -> list[float]:
