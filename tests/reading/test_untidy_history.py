@@ -255,3 +255,19 @@ def test_a_price_list_with_breaks_across_shows_the_decimal_mark_of_its_neighbour
     usage = "Artikel;Jan 26;Feb 26;Mrz 26\nCAP;1.200;1.200;1.200"
     result = run({"verbrauch": usage, "Keld": "Artikel;ab 1;ab 5000\nCAP;0,35;0,30"})
     assert result.decisions["CAP"]["demand"] == 14_400
+
+
+@pytest.mark.parametrize(
+    ("cap", "nut", "said", "demand"),
+    [
+        ("90,90,0,0", "50,50,0,0", "0 in the last 2 periods", 180),
+        ("0,90,90,90", "0,50,50,50", "0 in the first period", 270),
+        ("90,90,0,0", "50,50,50,50", "", 180),
+        ("90,90,,", "50,50,,", "", 360),
+    ],
+)
+def test_periods_in_which_every_item_has_0_are_pointed_out(cap, nut, said, demand):
+    usage = f"Item,Q1,Q2,Q3,Q4\nCAP,{cap}\nNUT,{nut}"
+    result = run({"usage": usage, "prices": f"{PRICES}\nNUT,Keld,5"}, order_cost=1)
+    assert result.decisions["CAP"]["demand"] == demand
+    assert said in words(result, "warning") if said else not result.problems("warning")

@@ -47,8 +47,23 @@ def from_usage(lines: Lines, given: Given, today: date) -> Derived:
         )
     ):
         return derived
+    _warn_of_idle_ends(tally, lines, days, derived)
     _add_items(tally, lines, days, given, derived)
     return derived
+
+
+def _warn_of_idle_ends(tally: Tally, lines: Lines, days: Numbers, derived: Derived) -> None:
+    """A sheet for a whole year may have been filled in for only a part of it."""
+    held = tally.year.holds
+    if not (busy := days[held & (tally.units != 0)]).size:
+        return
+    for end, is_idle in (("first", days < busy.min()), ("last", days > busy.max())):
+        if periods := np.unique(days[held & is_idle]).size:
+            span = f"{periods} periods" if periods > 1 else "period"
+            found = f"Every item has 0 in the {end} {span}, which lowers demand."
+            advice = "If nothing was recorded then, take those periods out."
+            place = lines.place(int((held & is_idle).argmax()), "quantity")
+            derived.problems.warn(place, found, advice)
 
 
 def _add_items(tally: Tally, lines: Lines, days: Numbers, given: Given, derived: Derived) -> None:
