@@ -15,14 +15,14 @@ from eoqbooks.columns import (
     USAGE,
     Layout,
 )
-from eoqbooks.problems import Place, Problems
+from eoqbooks.problems import Problems
+from eoqbooks.reading.asides import warn_of_percentages, warn_of_scales
 from eoqbooks.reading.choosing import mapping_advice
 from eoqbooks.reading.currencies import is_currency
-from eoqbooks.reading.files.grid import Cell, Grid
+from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.headers import (
     SUSPICIOUS,
     USUAL,
-    has_word,
     nearest,
     squeezed,
     within,
@@ -43,11 +43,6 @@ from eoqbooks.reading.suspects import suspicions
 from eoqbooks.reading.tables import Chosen, Understood
 from eoqbooks.reading.values import as_text, flag_in
 
-_A_SCALE = re.compile(
-    r"(per|/) ?(1,?0{2,3}\b|hundred|thousand|month|week)|\b(monthly|weekly|thousands)\b|^(weeks?|months?)$",
-    re.IGNORECASE,
-)
-_AN_EXAMPLE = re.compile(r"such as|\be\.g\.|for example", re.IGNORECASE)
 _TELLING_WORDS = {
     ITEMS: "demand|usage|consumption|holding|carrying",
     QUOTES: "price|discount|rebate|surcharge|freight|defect",
@@ -78,9 +73,9 @@ def account_for_unused(table: RawTable, parts: Parts, problems: Problems) -> lis
             _warn_of_vague_headers(parts, problems)
     is_scaled = any(m.scale.matters for chosen in parts.values() for _, m in chosen.values())
     if layout in (ITEMS, QUOTES) and not is_scaled and not table.form:
-        _warn_of_scales(table, [c for c in suspects if "remark" not in c.meanings], problems)
+        warn_of_scales(table, [c for c in suspects if "remark" not in c.meanings], problems)
     if QUOTES in parts and not table.form:
-        _warn_of_percentages(table, problems)
+        warn_of_percentages(table, problems)
     return [
         Understood(place, layout.name, text, "not used", _hint(hints.get(column)))
         for column in unused
@@ -189,27 +184,3 @@ def _warn_of_vague_headers(parts: Parts, problems: Problems) -> None:
                 problems.warn(
                     column.place, found, f'If one is {name}, give --column "ITS HEADER={name}".'
                 )
-
-
-def _warn_of_scales(table: RawTable, unused: list[RawColumn], problems: Problems) -> None:
-    places: list[tuple[Place, list[Cell]]] = [(place, [text]) for place, text in _titles(table)]
-    for place, cells in [*places, *((column.place, column.sample) for column in unused)]:
-        if text := next((c for c in cells if isinstance(c, str) and _A_SCALE.search(c)), None):
-            advice = (
-                'If it is a unit, put it in a header, as in "Price per 100" or "Monthly demand".'
-            )
-            problems.warn(place, f'"{text[:60]}" was not applied to any number.', advice)
-
-
-def _warn_of_percentages(table: RawTable, problems: Problems) -> None:
-    for place, text in _titles(table):
-        is_of_prices = re.search(r"\d ?%", text) or "discount" in words_of(text)
-        if is_of_prices and not has_word(text, "taxes") and not _AN_EXAMPLE.search(text):
-            advice = "If it changes the prices, give it as discount, or work it into them."
-            problems.warn(place, f'"{text[:60]}" was not applied to any number.', advice)
-
-
-def _titles(table: RawTable) -> Iterator[tuple[Place, str]]:
-    sheet = Grid(*table.source[:2])
-    for row, cells in table.titles.items():
-        yield from ((sheet.place(row, n), c) for n, c in enumerate(cells) if isinstance(c, str))
