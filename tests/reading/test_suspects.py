@@ -72,3 +72,20 @@ def test_a_percentage_above_a_price_list(title, is_warned):
 def test_advice_on_a_total_names_the_price_column():
     result = run({"export": orders("Line total", 1500, 1500)})
     assert '--column "Price=ignore"' in words(result, "warning")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "CAP,Keld,20,\nAll prices are per 100 pieces,,,",
+        "Caps - prices per 100,,,\nCAP,Keld,20,",
+        "CAP,Keld,20,\n,,,Prices per 100",
+        "CAP,Keld,20,\nAll prices less 15% trade discount,,,",
+    ],
+)
+def test_a_footnote_that_would_change_the_prices_is_quoted(rows):
+    prices = f"item,supplier,price,Shelf\nNUT,Keld,5,\n{rows}"
+    result = run({"items": "item,demand\nCAP,900\nNUT,600", "prices": prices})
+    assert result.decisions["CAP"]["unit_price"] == 20
+    assert '" was not applied to any number' in words(result, "warning")
+    assert not result.problems("error")

@@ -29,6 +29,10 @@ def is_date(cell: Cell) -> bool:
     return not is_number(cell) and dates.parse(cell) is not None
 
 
+def is_sentence(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell.split()) > 2
+
+
 def is_flag(cell: Cell) -> bool:
     return flag_in(as_text(cell)) is not None
 

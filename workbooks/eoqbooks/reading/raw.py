@@ -114,6 +114,8 @@ class RawTable:
     told: Layout | None = None
     # The cells above its header, row by row.
     titles: Mapping[int, Sequence[Cell]] = field(default_factory=dict)
+    # The text of the rows under it that are no records.
+    remarks: tuple[Label, ...] = ()
     delimiter: str = ""
     # The format of a supplier's form, or 0.
     form: int = 0

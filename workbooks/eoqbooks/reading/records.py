@@ -2,10 +2,11 @@
 
 import math
 import re
+from dataclasses import replace
 
 from eoqbooks.reading.files.grid import Cell, Grid
-from eoqbooks.reading.looks import number_in
-from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.looks import is_sentence, number_in
+from eoqbooks.reading.raw import Label, RawColumn, RawTable
 from eoqbooks.reading.vocabulary import is_word
 
 _SKIPPED = "This row looks like a total or a remark, and was skipped."
@@ -20,7 +21,14 @@ def without_asides(table: RawTable) -> RawTable:
     """Parents must have been carried down, or a struck one's rows would pass to the one before."""
     if not _keys(table):
         return table
-    table = table.without_records([*_remarks(table), *_struck(table)])
+    remarks = _remarks(table)
+    texts = tuple(
+        Label(column.trace.place(record), cell)
+        for record in remarks
+        for column in table.columns
+        if isinstance(cell := column.cells[record], str)
+    )
+    table = replace(table, remarks=texts).without_records([*remarks, *_struck(table)])
     for record, number in enumerate(table.rows if table.hidden else ()):
         if number in table.hidden:
             found = "This row is hidden or filtered out, and was used."
@@ -109,13 +117,12 @@ def _remarks(table: RawTable) -> list[int]:
     for record in sorted({n for c in gappy for n, cell in enumerate(c.cells) if cell is None}):
         used = [column.cells[record] for column in known if column.cells[record] is not None]
         is_alone = sum(column.cells[record] is not None for column in table.columns) == 1
-        is_sentence = len(used) == 1 and isinstance(used[0], str) and len(used[0].split()) > 2
         is_keyless = all(key.cells[record] is None for key in keys)
         if not used:
             # The last line of our own Settings sheet is such a row.
             if not table.has("setting") or table.has("item"):
                 table.problems.note(table.place(record), _SKIPPED)
-        elif (is_sentence and is_alone) or (
+        elif (is_alone and is_sentence(used[0])) or (
             is_keyless and record == len(table) - 1 and not table.form
         ):
             table.problems.warn(table.place(record), _SKIPPED)

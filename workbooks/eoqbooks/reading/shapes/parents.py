@@ -7,7 +7,7 @@ from eoqbooks.columns import ITEMS, SUPPLIERS
 from eoqbooks.problems import counted
 from eoqbooks.reading.evidence import is_generic
 from eoqbooks.reading.headers import VAGUE
-from eoqbooks.reading.looks import is_number, share_of
+from eoqbooks.reading.looks import is_number, is_sentence, share_of
 from eoqbooks.reading.raw import RawColumn, RawTable, picked
 
 _KEYS = ("item", "supplier", "order")
@@ -27,6 +27,8 @@ def with_parents_carried_down(table: RawTable) -> RawTable:
             heads = [] if name == "item" or table.form else map(table.best, _OF_A_HEAD)
             followers = [column for column in heads if column and _is_blank_with(column, key)]
             carried |= {column: _carried(column, key) for column in (key, *followers)}
+    if carried and not table.form and table.has("unit_price"):
+        carried = _not_into_footnotes(carried, table)
     if table.form or not carried:
         return table.changed(carried)
     for column in carried:
@@ -67,6 +69,22 @@ def _is_parent(
     rows = zip(key.cells, *(carried.get(column, column).cells for column in heads), strict=True)
     parents = [row for row in rows if row[0] is not None]
     return len(set(parents)) >= 0.9 * len(parents)
+
+
+def _not_into_footnotes(
+    carried: dict[RawColumn, RawColumn], table: RawTable
+) -> dict[RawColumn, RawColumn]:
+    """With a parent, a sentence alone on its row would pass for a record."""
+    notes = set()
+    for record, row in enumerate(zip(*(column.cells for column in table.columns), strict=True)):
+        is_alone = row.count(None) == len(row) - 1 and any(map(is_sentence, row))
+        if is_alone and all(key.cells[record] is None for key in carried):
+            notes.add(record)
+    kept: dict[RawColumn, RawColumn] = {}
+    for old, new in carried.items():
+        cells = [None if record in notes else cell for record, cell in enumerate(new.cells)]
+        kept |= {old: replace(new, cells=cells)} if cells != list(old.cells) else {}
+    return kept
 
 
 def _is_blank_with(column: RawColumn, key: RawColumn) -> bool:
