@@ -89,3 +89,12 @@ def test_a_footnote_that_would_change_the_prices_is_quoted(rows):
     assert result.decisions["CAP"]["unit_price"] == 20
     assert '" was not applied to any number' in words(result, "warning")
     assert not result.problems("error")
+
+
+@pytest.mark.parametrize(
+    ("header", "is_warned"),
+    [("Price incl. VAT", True), ("Prix TTC", True), ("Retail price", False)],
+)
+def test_a_price_list_whose_price_is_not_understood_says_so(header, is_warned):
+    result = run(ITEMS | {"tarn": f"Item,Supplier,{header}\nCAP,Tarn,2.4"})
+    assert (f"{header}=unit_price" in words(result, "warning")) == is_warned

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from eoqbooks.columns import ORDERS, QUOTES, RECEIPTS, Layout
+from eoqbooks.columns import ITEMS, ORDERS, QUOTES, RECEIPTS, Layout
 from eoqbooks.reading.headers import has_word, words_of
 from eoqbooks.reading.looks import is_measure, number_in, share_of
 from eoqbooks.reading.numbers import COMMA, POINT
@@ -22,6 +22,11 @@ def suspicions(column: RawColumn, parts: Mapping[Layout, Chosen]) -> Iterator[st
     if all(list(quantity.cells) != list(column.cells) for quantity in quantities):
         for layout, chosen in parts.items():
             yield from _in_part(column, layout, chosen)
+    if [*parts] == [ITEMS] and "current_supplier" in parts[ITEMS] and _could_be_a_price(column):
+        yield (
+            "If it is a price to pay, take off any tax that you reclaim, and"
+            f' give --column "{column.header}=unit_price".'
+        )
 
 
 def _in_part(column: RawColumn, layout: Layout, chosen: Chosen) -> Iterator[str]:
@@ -43,6 +48,15 @@ def _could_be_a_price_base(column: RawColumn) -> bool:
     is_so_named = not {"price", "base", "per", "unit", "uom"}.isdisjoint(words_of(column.header))
     is_large = sizes <= PRICE_BASES and not sizes <= {1, 10}
     return not column.meanings and is_large and (1 in sizes or is_so_named)
+
+
+def _could_be_a_price(column: RawColumn) -> bool:
+    """With its price unread, a price list passes for a list of items."""
+    said = set(words_of(column.header))
+    is_so_named = "price" in said and said.isdisjoint(
+        ("sale", "sales", "sell", "selling", "retail")
+    )
+    return not column.meanings and is_so_named and any(map(number_in, column.sample))
 
 
 def _holds_packs(column: RawColumn) -> bool:
