@@ -271,3 +271,15 @@ def test_periods_in_which_every_item_has_0_are_pointed_out(cap, nut, said, deman
     result = run({"usage": usage, "prices": f"{PRICES}\nNUT,Keld,5"}, order_cost=1)
     assert result.decisions["CAP"]["demand"] == demand
     assert said in words(result, "warning") if said else not result.problems("warning")
+
+
+@pytest.mark.parametrize(
+    ("quantities", "demand"), [("x x x", None), ("x x 500", None), ("x 500 500", 1000)]
+)
+def test_an_item_that_loses_most_of_its_lines_gets_no_decision(quantities, demand):
+    days = ("2026-01-05", "2026-06-05", "2026-12-05")
+    lines = [f"{day},CAP,Keld,{n},2" for day, n in zip(days, quantities.split(), strict=True)]
+    lines += [f"{day},NUT,Keld,100,5" for day in days]
+    result = run({"export": "\n".join(["Order date,Item,Supplier,Order qty,Price", *lines])})
+    assert result.decisions["CAP"]["demand"] == demand
+    assert "order nothing" not in result.decisions["CAP"]["note"]

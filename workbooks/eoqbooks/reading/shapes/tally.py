@@ -34,7 +34,7 @@ class Tally:
     left_out: Numbers
     # The days since it first came up, if it is new and has come up steadily since. Else 0.
     days_if_new: Numbers
-    # Without one of its lines, its demand would be too small by an unknown amount.
+    # Without the lines that were left out, its demand would be too small by an unknown amount.
     is_unknown: Flags
 
     def item_row(self, number: int, total: float, given: Given, verb: str) -> dict[str, Any]:
@@ -96,7 +96,9 @@ def tally_of(
             lines.place(line, "unit"), found, "Give unit_size, or the item's unit.", "units"
         )
     is_lost = is_faulty & ~(days < year.first.toordinal())
+    lost, kept = (np.bincount(item[own], minlength=len(keys)) for own in (is_lost, year.holds))
     is_period = np.array([bool(table.per_year) for table in lines.tables])[lines.table]
+    has_a_gap = np.bincount(item[unknown | (is_lost & is_period)], minlength=len(keys)) > 0
     first_lines = np.unique(item, return_index=True)[1][int((item == NOBODY).any()) :].tolist()
     descriptions = lines.column("description")
     return Tally(
@@ -110,9 +112,9 @@ def tally_of(
         first_lines,
         descriptions=[descriptions[line] for line in first_lines],
         stock_units=stock,
-        left_out=np.bincount(item[is_lost], minlength=len(keys)),
+        left_out=lost,
         days_if_new=_days_if_new(item[counts], days[counts], len(keys), year),
-        is_unknown=np.bincount(item[unknown | (is_lost & is_period)], minlength=len(keys)) > 0,
+        is_unknown=has_a_gap | (lost > kept),
     )
 
 
