@@ -283,3 +283,15 @@ def test_an_item_that_loses_most_of_its_lines_gets_no_decision(quantities, deman
     result = run({"export": "\n".join(["Order date,Item,Supplier,Order qty,Price", *lines])})
     assert result.decisions["CAP"]["demand"] == demand
     assert "order nothing" not in result.decisions["CAP"]["note"]
+
+
+@pytest.mark.parametrize(("total", "demand"), [("105,00", 25), ("105.000,00", None)])
+def test_the_totals_show_that_a_quantity_is_a_fraction(total, demand):
+    lines = [
+        f"14.{month}.2026;{line}"
+        for month in ("01", "12")
+        for line in ("BOLT;Keld;5.000;ST;12,50;100;625,00", f"FAT;Keld;12,500;KG;8,40;1;{total}")
+    ]
+    header = "Belegdatum;Material;Lieferant;Bestellmenge;BME;Nettopreis;Preiseinheit;Nettowert"
+    decisions = run({"export": "\n".join([header, *lines])}).decisions
+    assert (decisions["BOLT"]["demand"], decisions["FAT"]["demand"]) == (10_000, demand)

@@ -1,7 +1,7 @@
 """Whether one column of a raw table is worked out from others."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from eoqbooks.reading.looks import number_in
 from eoqbooks.reading.numbers import COMMA, POINT
@@ -10,9 +10,13 @@ from eoqbooks.reading.raw import RawColumn
 _ROWS_COMPARED = 200
 
 
-def holds(columns: tuple[RawColumn, ...], rule: Callable[..., float]) -> bool:
+def holds(
+    columns: tuple[RawColumn, ...],
+    rule: Callable[..., float],
+    marks: Sequence[str] = (POINT, COMMA),
+) -> bool:
     """Whether the first column nearly always follows from the others, in rows where that tells."""
-    for mark in (POINT, COMMA):
+    for mark in marks:
         verdicts = [
             math.isclose(result, rule(*given), rel_tol=0.002, abs_tol=0.006)
             for result, *given in number_rows(columns, mark)

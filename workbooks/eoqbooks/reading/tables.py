@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 from eoqbooks.columns import QUOTES, Layout
 from eoqbooks.problems import Place, Problems
+from eoqbooks.reading.arithmetic import holds
 from eoqbooks.reading.column_values import Values, marks_in, read_column
 from eoqbooks.reading.headers import Meaning
 from eoqbooks.reading.looks import number_in
-from eoqbooks.reading.numbers import COMMA, only_mark
+from eoqbooks.reading.numbers import COMMA, POINT, only_mark
 from eoqbooks.reading.raw import RawColumn, RawTable
 from eoqbooks.reading.values import BAD, Habits, units_priced
 
@@ -99,6 +100,8 @@ def read_table(
     suggested = only_mark(in_table) if in_table else usual.suggested_mark
     for name, (column, meaning) in chosen.items():
         own = shown.get(name, set())
+        if name == "quantity" and suggested and not own and _totals_prove(suggested, chosen):
+            own = {suggested}
         habits = Habits(
             usual.proved_mark or only_mark(own), None if own else suggested, usual.date_order
         )
@@ -123,6 +126,18 @@ def read_table(
             vital = (n for n in reversed(layout.required) if n in table.values and n != "item")
             table.values[next(vital, "item")][record] = BAD
     return table
+
+
+def _totals_prove(mark: str, chosen: Chosen) -> bool:
+    """SAP gives 12.5 kg as 12,500, beside 5.000 pieces."""
+    names = ("line_total", "quantity", "unit_price", "price_per")
+    columns = tuple(chosen[name][0] for name in names if name in chosen)
+
+    def total(quantity: float, price: float, per: float = 1) -> float:
+        return quantity * price / per
+
+    is_checkable = "line_total" in chosen and "unit_price" in chosen
+    return is_checkable and [m for m in (POINT, COMMA) if holds(columns, total, [m])] == [mark]
 
 
 def _store(table: Table, read: Values, column: RawColumn, problems: Problems) -> None:
