@@ -295,3 +295,27 @@ def test_the_totals_show_that_a_quantity_is_a_fraction(total, demand):
     header = "Belegdatum;Material;Lieferant;Bestellmenge;BME;Nettopreis;Preiseinheit;Nettowert"
     decisions = run({"export": "\n".join([header, *lines])}).decisions
     assert (decisions["BOLT"]["demand"], decisions["FAT"]["demand"]) == (10_000, demand)
+
+
+def test_items_under_nested_headings():
+    printed = """
+        ,,Type,Date,Num,Source Name,Qty,Cost Price,Amount
+        Inventory,,,,,,,,
+        ,CAP (Blue cap),,,,,,,
+        ,,Bill,2026-01-14,100,Keld,500,2,1000
+        ,,Bill,2026-12-14,101,Keld,500,2,1000
+        ,,Credit,2026-12-15,CM1,Keld,-20,2,-40
+        ,Total CAP (Blue cap),,,,,980,,1960
+        Total Inventory,,,,,,980,,1960
+        Parts,,,,,,,,
+        ,NUT,,,,,,,
+        ,,Bill,2026-01-14,100,Tarn,300,5,1500
+        ,,Bill,2026-12-14,102,Tarn,300,5,1500
+        ,Total NUT,,,,,600,,3000
+        Total Parts,,,,,,600,,3000
+        TOTAL,,,,,,1580,,4960
+    """
+    result = run({"export": printed})
+    found = {item: (row["demand"], row["supplier"]) for item, row in result.decisions.items()}
+    assert found == {"CAP (Blue cap)": (980, "Keld"), "NUT": (600, "Tarn")}
+    assert not result.problems("error")

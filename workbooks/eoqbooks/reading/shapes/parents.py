@@ -121,17 +121,30 @@ def _headings(table: RawTable, parents: set[RawColumn]) -> list[int]:
 
 
 def _with_heading_column_named(table: RawTable) -> RawTable:
-    """QuickBooks groups its lines under headings, in a first column that has no header."""
-    first, *rest = table.columns
+    """QuickBooks groups its lines under headings, in first columns that have no header."""
+    levels = list(itertools.takewhile(_is_headless, table.columns))
+    rest = table.columns[len(levels) :]
     numbering = {c: c.without("item") for c in table.candidates("item") if is_generic(c)}
     missing = [name for name in ("item", "supplier") if not table.changed(numbering).has(name)]
-    if not first.header.startswith("(column") or first.is_ignored or first.meanings:
+    if not levels or not missing:
         return table
-    headed = [n for n, cell in enumerate(first.cells) if cell is not None]
+    rows = zip(*(level.cells for level in levels), strict=True)
+    innermost = [next((cell for cell in reversed(row) if cell is not None), None) for row in rows]
+    headings = replace(levels[-1], cells=innermost)
+    headed = [n for n, cell in enumerate(innermost) if cell is not None]
     is_alone = all(column.cells[n] is None for n in headed for column in rest)
-    if not missing or not headed or not is_alone or share_of(first.sample, is_number) > 0.5:
+    if not headed or not is_alone or share_of(headings.sample, is_number) > 0.5:
         return table
     is_by_supplier = SUPPLIERS in table.named and ITEMS not in table.named
     name = missing[-1] if is_by_supplier else missing[0]
-    table.problems.warn(first.trace.place(headed[0]), f"The headings here were read as {name}.")
-    return table.changed(numbering | {first: first.read_as(name, VAGUE)})
+    outer = {n for n, after in itertools.pairwise(headed) if after == n + 1}
+    for record in sorted(outer):
+        table.problems.note(levels[0].trace.place(record), "This heading has no lines of its own.")
+    first = next(n for n in headed if n not in outer)
+    table.problems.warn(headings.trace.place(first), f"The headings here were read as {name}.")
+    changes = dict.fromkeys(levels[:-1]) | {levels[-1]: headings.read_as(name, VAGUE)}
+    return table.changed(numbering | changes).without_records(outer)
+
+
+def _is_headless(column: RawColumn) -> bool:
+    return column.header.startswith("(column") and not column.is_ignored and not column.meanings
