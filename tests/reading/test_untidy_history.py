@@ -319,3 +319,38 @@ def test_items_under_nested_headings():
     found = {item: (row["demand"], row["supplier"]) for item, row in result.decisions.items()}
     assert found == {"CAP (Blue cap)": (980, "Keld"), "NUT": (600, "Tarn")}
     assert not result.problems("error")
+
+
+@pytest.mark.parametrize(
+    ("head", "lines", "fields", "order", "enquiry"),
+    [
+        (
+            "Date de commande,Fournisseur,Statut",
+            "Lignes de la commande",
+            "Produit,Quantité,Prix unitaire",
+            "Bon de commande",
+            "Demande de prix envoyée",
+        ),
+        (
+            "Fecha de pedido,Proveedor,Estado",
+            "Líneas del pedido",
+            "Producto,Cantidad,Precio unitario",
+            "Pedido de compra",
+            "Solicitud de presupuesto",
+        ),
+    ],
+)
+def test_odoo_in_other_languages(head, lines, fields, order, enquiry):
+    of_lines = ",".join(f"{lines}/{field}" for field in fields.split(","))
+    orders = f"""
+        {head},{of_lines}
+        2026-01-05,Keld,{order},CAP,600,2
+        2026-12-05,Keld,{order},CAP,600,2
+        2026-12-06,Tarn,{enquiry},CAP,5000,1.2
+    """
+    result = run({"export": orders})
+    assert (result.decisions["CAP"]["demand"], result.decisions["CAP"]["supplier"]) == (
+        1200,
+        "Keld",
+    )
+    assert not result.problems("warning")
