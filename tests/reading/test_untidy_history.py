@@ -354,3 +354,17 @@ def test_odoo_in_other_languages(head, lines, fields, order, enquiry):
         "Keld",
     )
     assert not result.problems("warning")
+
+
+@pytest.mark.parametrize(
+    ("other", "price", "is_warned"),
+    [("Paint", 15, True), ("Gloves, blue", 1.3, False), ("GLOVES", 15, False)],
+)
+def test_one_code_for_unlike_things_is_pointed_out(other, price, is_warned):
+    orders = f"""
+        Order date,Item,Description,Supplier,Qty,Price
+        2026-01-05,MISC,Gloves,Keld,100,1.2
+        2026-06-05,MISC,"{other}",Keld,20,{price}
+        2026-12-05,MISC,Gloves,Keld,100,1.2
+    """
+    assert ("a code of its own" in words(run({"export": orders}), "warning")) == is_warned

@@ -9,6 +9,7 @@ import numpy as np
 from eoqbooks.columns import ITEMS, RECEIPTS
 from eoqbooks.problems import counted
 from eoqbooks.reading.keys import supplier_key
+from eoqbooks.reading.shapes.catch_all import warn_of_catch_all_codes
 from eoqbooks.reading.shapes.derived import Derived, rows_by_group
 from eoqbooks.reading.shapes.given import Given
 from eoqbooks.reading.shapes.history import Lines
@@ -26,6 +27,7 @@ def from_orders(lines: Lines, given: Given, today: date) -> Derived:
         add_quotes(bought, lines, given, derived)
         _add_receipts(bought, lines, given, derived)
         _warn_of_few_receipts(bought, given, derived)
+        warn_of_catch_all_codes(bought, lines, derived.problems)
     return derived
 
 

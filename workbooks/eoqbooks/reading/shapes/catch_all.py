@@ -1,0 +1,27 @@
+"""A code such as MISC, under which unlike things are bought."""
+
+import numpy as np
+
+from eoqbooks.problems import Problems
+from eoqbooks.reading.keys import item_key
+from eoqbooks.reading.shapes.history import Lines
+from eoqbooks.reading.shapes.purchases import Purchases
+
+_TIMES_AS_DEAR = 3
+
+
+def warn_of_catch_all_codes(bought: Purchases, lines: Lines, problems: Problems) -> None:
+    """Its cheapest and its dearest line are described differently, and far apart in price."""
+    each = bought.price / bought.price_per / bought.tally.size
+    at = np.flatnonzero(bought.in_year & (each > 0))
+    at = at[np.lexsort((each[at], bought.tally.item[at]))]
+    items, starts, sizes = np.unique(bought.tally.item[at], return_index=True, return_counts=True)
+    descriptions = lines.column("description")
+    for item, cheap, dear in zip(items, at[starts], at[starts + sizes - 1], strict=True):
+        one, other = descriptions[cheap], descriptions[dear]
+        is_described = isinstance(one, str) and isinstance(other, str)
+        is_far = each[dear] > _TIMES_AS_DEAR * each[cheap]
+        if is_described and is_far and item_key(one) != item_key(other):
+            found = f'{bought.tally.codes[item]} is both "{one}" and "{other}", at very different prices.'
+            advice = "It was decided as one item. If it is several, give each a code of its own."
+            problems.warn(lines.place(dear, "description"), found, advice, "catch-all")
