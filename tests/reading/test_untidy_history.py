@@ -297,8 +297,10 @@ def test_the_totals_show_that_a_quantity_is_a_fraction(total, demand):
     assert (decisions["BOLT"]["demand"], decisions["FAT"]["demand"]) == (10_000, demand)
 
 
-def test_items_under_nested_headings():
-    printed = """
+@pytest.mark.parametrize("title", ["", "January through December 2026"])
+def test_items_under_nested_headings(title):
+    printed = f"""
+        {title},,,,,,,,
         ,,Type,Date,Num,Source Name,Qty,Cost Price,Amount
         Inventory,,,,,,,,
         ,CAP (Blue cap),,,,,,,

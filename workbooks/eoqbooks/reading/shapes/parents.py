@@ -122,7 +122,7 @@ def _headings(table: RawTable, parents: set[RawColumn]) -> list[int]:
 
 def _with_heading_column_named(table: RawTable) -> RawTable:
     """QuickBooks groups its lines under headings, in first columns that have no header."""
-    levels = list(itertools.takewhile(_is_headless, table.columns))
+    levels = list(itertools.takewhile(lambda column: _is_headless(column, table), table.columns))
     rest = table.columns[len(levels) :]
     numbering = {c: c.without("item") for c in table.candidates("item") if is_generic(c)}
     missing = [name for name in ("item", "supplier") if not table.changed(numbering).has(name)]
@@ -146,5 +146,8 @@ def _with_heading_column_named(table: RawTable) -> RawTable:
     return table.changed(numbering | changes).without_records(outer)
 
 
-def _is_headless(column: RawColumn) -> bool:
-    return column.header.startswith("(column") and not column.is_ignored and not column.meanings
+def _is_headless(column: RawColumn, table: RawTable) -> bool:
+    """A title just above an empty header is taken for that header."""
+    is_a_title = any(column.header in cells for cells in table.titles.values())
+    is_unnamed = is_a_title or column.header.startswith("(column")
+    return is_unnamed and not column.is_ignored and not column.meanings
