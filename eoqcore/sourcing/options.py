@@ -81,10 +81,13 @@ def ranked(facts: Facts, options: Options) -> Options:
     supplier = facts.quotes.supplier[options.quote]
     is_change = supplier != facts.items.current_supplier[options.item]
     cost = _to_twelve_digits(options.total_cost + options.switch_cost)
-    # Whole numbers packed into one key sort in one pass.
-    group = options.item * len(Standing) + options.standing
-    tie = (is_change * len(WAYS) + options.way) * len(facts.suppliers) + supplier
-    return options.rows(np.lexsort((tie, cost, group)))
+    # Options come nearly in the order of their items, so these sorts are far quicker than lexsort.
+    tie = ((options.item * 2 + is_change) * len(WAYS) + options.way) * len(facts.suppliers)
+    by_tie = np.argsort(tie + supplier, kind="stable")
+    # Complex numbers sort by their real part, and then by the imaginary one.
+    key = (options.item * len(Standing) + options.standing).astype(complex)
+    key.imag = np.where(np.isnan(cost), np.inf, cost)
+    return options.rows(by_tie[np.argsort(key[by_tie], kind="stable")])
 
 
 @quietly

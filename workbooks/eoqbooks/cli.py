@@ -1,5 +1,6 @@
 """The `eoq` command. Nothing heavy is loaded until a command runs."""
 
+import atexit
 import contextlib
 import gc
 import importlib
@@ -65,6 +66,8 @@ def _collecting_seldom() -> Iterator[None]:
     """A run keeps nearly every row that it makes, so searching them for garbage is wasted time."""
     usual = gc.get_threshold()
     gc.set_threshold(200_000, 20, 100)
+    # Python would search them once more as it ends.
+    atexit.register(gc.freeze)
     try:
         yield
     finally:
