@@ -130,7 +130,7 @@ def test_a_row_for_each_kind_of_defect_is_no_further_order():
     orders = """
         Order date,Item,Supplier,Order qty,Price,Rejected,Defect
         2026-01-05,SEAL,Keld,1000,4,30,Burr
-        2026-01-05,SEAL,Keld,1000,4,20,Rust
+        2026-01-05,seal,KELD,1000,4,20,Rust
         2026-12-05,SEAL,Keld,1000,4,0,
     """
     assert run({"export": orders}).decisions["SEAL"]["demand"] == 1950

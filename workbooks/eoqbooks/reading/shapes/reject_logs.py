@@ -6,8 +6,10 @@ from dataclasses import replace
 from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.header_rows import name_of
 from eoqbooks.reading.headers import has_word
+from eoqbooks.reading.keys import item_key
 from eoqbooks.reading.looks import is_number, number_in
 from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.values import as_text
 
 # What may differ between the rows of one lot.
 _OF_A_DEFECT = frozenset(("rejected", "defect_rate", "remark"))
@@ -66,7 +68,7 @@ def _tells_lots_apart(table: RawTable) -> bool:
 
 def _rows_by_lot(table: RawTable, reasons: list[RawColumn]) -> list[list[int]]:
     keys = [
-        column.cells
+        _however_spelt(column)
         for column in table.columns
         if column not in reasons and _OF_A_DEFECT.isdisjoint(column.meanings)
     ]
@@ -74,3 +76,8 @@ def _rows_by_lot(table: RawTable, reasons: list[RawColumn]) -> list[list[int]]:
     for record, key in enumerate(zip(*keys, strict=True)):
         lots[key].append(record)
     return [*lots.values()]
+
+
+def _however_spelt(column: RawColumn) -> list[str | None]:
+    keys = {cell: item_key(as_text(cell)) for cell in column.distinct}
+    return list(map(keys.get, column.cells))
