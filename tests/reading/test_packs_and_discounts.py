@@ -111,3 +111,17 @@ def test_a_lines_total_shows_whether_its_quantity_counts_packs(quantity, size):
     header = "Order date,Item,Supplier,Qty,Pack size,Pack price,Line total"
     row = run({"export": "\n".join([header, *lines])}).decisions["CAP"]
     assert (row["demand"], row["unit_price"]) == (2400, pytest.approx(0.35))
+
+
+@pytest.mark.parametrize("discount", [10, 30])
+@pytest.mark.parametrize("is_told", [False, True])
+def test_a_price_that_comes_from_the_total_has_had_its_discount(discount, is_told):
+    orders = f"""
+        Order date,Item,Supplier,Qty,Discount,Line total
+        2026-01-05,CAP,Keld,1000,{discount}%,1400
+        2026-12-05,CAP,Keld,1000,{discount}%,1400
+    """
+    result = run({"export": orders}, *["--column", "Discount=discount"] * is_told)
+    paid = 1.4 * (1 - discount / 100) if is_told else 1.4
+    assert result.decisions["CAP"]["unit_price"] == pytest.approx(paid)
+    assert ("already taken off" in words(result, "note")) != is_told

@@ -124,13 +124,15 @@ def _is_selling_price(price: RawColumn, cost: RawColumn) -> bool:
 
 
 def _with_discount_once(table: RawTable) -> RawTable:
-    """A net price has had its discount."""
-    discount, price = table.best("discount"), table.best("unit_price")
+    """A net price has had its discount, and so has a total that stands in for the price."""
+    total = table.best("line_total") if table.has("quantity") else None
+    discount, price = table.best("discount"), table.best("unit_price") or total
     if not discount or not price or _is_told(discount):
         return table
     gross = [c for c in _numeric(table, _PRICE_WORDS, "unit_price") if c is not price]
     is_given = any(number_in(cell) or "+" in as_text(cell) for cell in discount.sample)
-    is_net = "net" in price.header.lower() or (price.doubt("unit_price") == _PROVED and is_given)
+    is_paid = price.doubt("unit_price") == _PROVED or not table.has("unit_price")
+    is_net = "net" in price.header.lower() or (is_paid and is_given)
     for off in (lambda p, d: p * (1 - d), lambda p, d: p * (1 - d / 100)):
         is_net = is_net or any(holds((price, other, discount), off) for other in gross)
     if not is_net:

@@ -108,7 +108,8 @@ def _prices(lines: Lines, quantity: Numbers, problems: Problems) -> tuple[Number
     per = np.where(has_price, lines.numbers("price_per", 1), 1)
     price[np.isnan(per + lines.numbers("discount", 0))] = np.nan
     per = np.where(per > 0, per, 1.0)
-    return price, per * _times_too_dear(lines, quantity * price / per, problems)
+    worked_out = np.where(has_price, quantity * price / per, np.nan)
+    return price, per * _times_too_dear(lines, worked_out, problems)
 
 
 def _times_too_dear(lines: Lines, worked_out: Numbers, problems: Problems) -> Numbers:
