@@ -155,3 +155,14 @@ def test_a_few_bad_lots_beside_many_orders_are_pointed_out(rejects, is_warned):
     }
     said = words(run(files), "warning")
     assert ("for 12 orders, and none without rejects" in said) == is_warned
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [("Defect qty", ("30", "20", "-")), ("Rejected,Defect %", ("30,3", "20,2", "0,n/a"))],
+)
+def test_counts_and_rates_are_no_kinds_of_defect(header, cells):
+    days = ("2026-01-05", "2026-01-05", "2026-02-05")
+    rows = [f"{day},SEAL,Keld,1000,{own}" for day, own in zip(days, cells, strict=True)]
+    log = "\n".join([f"Date,Item,Supplier,Received,{header}", *rows])
+    assert record_of(run(TABLES | {"goods in": log}), "Keld") == (3, 50 / 3000)

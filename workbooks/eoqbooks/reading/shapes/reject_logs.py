@@ -7,9 +7,9 @@ from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.header_rows import name_of
 from eoqbooks.reading.headers import has_word
 from eoqbooks.reading.keys import item_key
-from eoqbooks.reading.looks import is_number, number_in
+from eoqbooks.reading.looks import is_number, number_in, share_of
 from eoqbooks.reading.raw import RawColumn, RawTable
-from eoqbooks.reading.values import as_text
+from eoqbooks.reading.values import NOT_GIVEN, as_text
 
 # What may differ between the rows of one lot.
 _OF_A_DEFECT = frozenset(("rejected", "defect_rate", "remark"))
@@ -58,7 +58,9 @@ def _reasons(table: RawTable) -> list[RawColumn]:
 
 
 def _is_a_label(column: RawColumn) -> bool:
-    return has_word(column.header, "generic") or not all(map(is_number, column.sample))
+    """A column of counts or rates may hold n/a, and is still none."""
+    given = [cell for cell in column.sample if as_text(cell).lower() not in NOT_GIVEN]
+    return has_word(column.header, "generic") or share_of(given, is_number) < 0.5
 
 
 def _tells_lots_apart(table: RawTable) -> bool:
