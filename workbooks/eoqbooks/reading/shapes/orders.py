@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from eoqbooks.columns import ITEMS, RECEIPTS
-from eoqbooks.problems import counted
 from eoqbooks.reading.keys import supplier_key
 from eoqbooks.reading.shapes.catch_all import warn_of_catch_all_codes
 from eoqbooks.reading.shapes.derived import Derived, rows_by_group
@@ -16,6 +15,7 @@ from eoqbooks.reading.shapes.history import Lines
 from eoqbooks.reading.shapes.order_shares import order_shares
 from eoqbooks.reading.shapes.past_quotes import add_quotes
 from eoqbooks.reading.shapes.purchases import Purchases, purchases_in
+from eoqbooks.reading.shapes.reject_logs import warn_of_few_receipts
 from eoqbooks.reading.tables import Rank, Table
 from eoqcore.arrays import Flags, Numbers
 
@@ -26,7 +26,7 @@ def from_orders(lines: Lines, given: Given, today: date) -> Derived:
         _add_items(bought, lines, given, derived)
         add_quotes(bought, lines, given, derived)
         _add_receipts(bought, lines, given, derived)
-        _warn_of_few_receipts(bought, given, derived)
+        warn_of_few_receipts(bought, given, derived.problems)
         warn_of_catch_all_codes(bought, lines, derived.problems)
     return derived
 
@@ -111,17 +111,6 @@ def _add_receipts(bought: Purchases, lines: Lines, given: Given, derived: Derive
         item, _, _, name = bought.pairs[number]
         method = f"Of {examined[number]:,.10g} units examined, over all years."
         derived.trace(bought.tally.codes[item], name, "rejected", rejected[number], method, rows)
-
-
-def _warn_of_few_receipts(bought: Purchases, given: Given, derived: Derived) -> None:
-    """Receipts of only the bad lots make a supplier look worse than it is."""
-    logged = np.array([given.received[pair.item_key, pair.supplier_key] for pair in bought.pairs])
-    lots = int(logged.sum())
-    orders = int(np.bincount(bought.pair[bought.in_year], minlength=len(logged))[logged > 0].sum())
-    if given.only_bad_lots_in and lots * 2 < orders:
-        found = f"This has {counted(lots, 'lot')} for {orders:,} orders, and none without rejects."
-        advice = "For true defect rates, list every lot once, the good ones too."
-        derived.problems.warn(given.only_bad_lots_in[0].source, found, advice)
 
 
 def _medians(group: Numbers, values: Numbers, among: Flags) -> dict[int, float]:

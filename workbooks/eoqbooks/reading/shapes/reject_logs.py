@@ -3,16 +3,22 @@
 from collections import defaultdict
 from dataclasses import replace
 
+import numpy as np
+
+from eoqbooks.problems import Problems, counted
 from eoqbooks.reading.files.grid import Cell
 from eoqbooks.reading.header_rows import name_of
 from eoqbooks.reading.headers import has_word
 from eoqbooks.reading.keys import item_key
 from eoqbooks.reading.looks import is_number, number_in, share_of
 from eoqbooks.reading.raw import RawColumn, RawTable
+from eoqbooks.reading.shapes.given import Given
+from eoqbooks.reading.shapes.purchases import Purchases
 from eoqbooks.reading.values import NOT_GIVEN, as_text
 
 # What may differ between the rows of one lot.
 _OF_A_DEFECT = frozenset(("rejected", "defect_rate", "remark"))
+_LIST_EVERY_LOT = "For true defect rates, list every lot once, the good ones too."
 
 
 def with_one_row_a_lot(table: RawTable) -> RawTable:
@@ -41,8 +47,17 @@ def warn_of_a_log_of_rejects(table: RawTable) -> None:
     is_of_faults = _reasons(table) or any(has_word(name, "complaints") for name in names)
     if rejected and is_of_faults and len(table) and all(map(number_in, rejected.cells)):
         found = "Every lot here has rejects, so this may be a list of only the bad ones."
-        advice = "For true defect rates, list every lot once, the good ones too."
-        table.problems.warn(rejected.place, found, advice)
+        table.problems.warn(rejected.place, found, _LIST_EVERY_LOT)
+
+
+def warn_of_few_receipts(bought: Purchases, given: Given, problems: Problems) -> None:
+    """Receipts of only the bad lots make a supplier look worse than it is."""
+    logged = np.array([given.received[pair.item_key, pair.supplier_key] for pair in bought.pairs])
+    lots = int(logged.sum())
+    orders = int(np.bincount(bought.pair[bought.in_year], minlength=len(logged))[logged > 0].sum())
+    if given.only_bad_lots_in and lots * 2 < orders:
+        found = f"This has {counted(lots, 'lot')} for {orders:,} orders, and none without rejects."
+        problems.warn(given.only_bad_lots_in[0].source, found, _LIST_EVERY_LOT)
 
 
 def _reasons(table: RawTable) -> list[RawColumn]:
