@@ -12,6 +12,8 @@ _TIMES_AS_DEAR = 3
 
 def warn_of_catch_all_codes(bought: Purchases, lines: Lines, problems: Problems) -> None:
     """Its cheapest and its dearest line are described differently, and far apart in price."""
+    if not lines.has("description").any():
+        return
     each = bought.price / bought.price_per / bought.tally.size
     at = np.flatnonzero(bought.in_year & (each > 0))
     at = at[np.lexsort((each[at], bought.tally.item[at]))]

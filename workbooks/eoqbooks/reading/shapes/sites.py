@@ -1,5 +1,6 @@
 """A list of items with a row for each warehouse, as the sum of them all."""
 
+import itertools
 import math
 from collections import defaultdict
 from typing import Any
@@ -38,8 +39,9 @@ def add_up_sites(items: Table, raw: RawTable, problems: Problems) -> None:
             continue
         added.append(name)
         for sites, own in zip(spread, figures, strict=True):
-            for record in (record for records in sites.values() for record in records if own):
-                values[record] = _total(name, own)
+            total = _total(name, own)
+            for record in itertools.chain(*sites.values()) if own else ():
+                values[record] = total
     if added:
         found = f'The rows of an item were added up over "{header}", for {listed(added)}.'
         problems.warn(place, found, "Take out any site that orders on its own, or is not yours.")
